@@ -1,0 +1,68 @@
+package org.strokewatch.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.strokewatch.detection.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The {@code strokewatch} command. Results go to standard output, logs and progress to standard error. The exit status
+ * is 0 when done, 2 for bad input or usage (one line, no stack trace) and 1 for anything else.
+ */
+@Command(
+        name = "strokewatch",
+        description = "Watches two bracelets for a possible stroke or a fall. Not a certified medical device.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(run(out, err, args));
+    }
+
+    /** Runs one command line and returns its exit status. */
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        int status = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, ignored) -> refuse(err, usageProblem(e)))
+                .setExecutionExceptionHandler((e, command, parsed) -> {
+                    if (e instanceof BadInputException) {
+                        return refuse(err, String.valueOf(e.getMessage()));
+                    }
+                    throw e;
+                })
+                .execute(args);
+        out.flush();
+        return status;
+    }
+
+    private static String usageProblem(ParameterException e) {
+        return e.getMessage() + " (see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help')";
+    }
+
+    /** Control characters are replaced: the message may quote a user's file, and must stay one line of text. */
+    private static int refuse(PrintWriter err, String message) {
+        err.println("strokewatch: " + message.replaceAll("\\p{Cc}", "?"));
+        return ExitCode.USAGE;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"strokewatch " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

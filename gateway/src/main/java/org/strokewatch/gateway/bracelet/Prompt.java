@@ -1,0 +1,15 @@
+package org.strokewatch.gateway.bracelet;
+
+/** What the bracelets show the wearer, and how they vibrate. They vibrate in bursts, with quiet spells between. */
+public enum Prompt {
+    /** The time, and no vibration. */
+    NONE,
+    /** "Lift both arms", softly enough for a sleeper to stir rather than start. */
+    LIFT_ARMS_GENTLY,
+    /** "Lift both arms and hold", strongly. */
+    LIFT_ARMS,
+    /** "Did you fall?" with "I'm OK", strongly enough to wake a sleeper. */
+    CONFIRM_OK,
+    /** The alarm has been raised. No answer is asked for. */
+    ALARM
+}
