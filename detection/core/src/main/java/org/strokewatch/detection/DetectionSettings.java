@@ -1,0 +1,90 @@
+package org.strokewatch.detection;
+
+import java.util.Locale;
+import java.util.Objects;
+
+/**
+ * What a {@link Detection} looks for. Immutable: start from {@link #defaults()} and change one thing at a time, so that
+ * settings added later break no caller.
+ */
+public final class DetectionSettings {
+    /** The ways to look for a stroke. Falls are looked for with either. */
+    public enum Detector {
+        /** Counts the movements that one arm missed. */
+        ADAPTIVE,
+        /** Times stillness, as SAX4ALARMS does (Villar et al. 2015). */
+        PAPER;
+
+        /** The name used in files and options. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    // Not final, so that a with-method can change its copy before anyone else sees it.
+    private Detector detector = Detector.ADAPTIVE;
+    private double th1S = 6 * 60;
+    private double th2S = 6 * 60;
+    private double th3S = 14 * 60;
+
+    private DetectionSettings() {}
+
+    /** The adaptive detector, and the paper's own thresholds of 6, 6 and 14 minutes. */
+    public static DetectionSettings defaults() {
+        return new DetectionSettings();
+    }
+
+    public DetectionSettings withDetector(Detector detector) {
+        DetectionSettings copy = copy();
+        copy.detector = Objects.requireNonNull(detector, "detector");
+        return copy;
+    }
+
+    /**
+     * Sets the timers of the paper detector.
+     *
+     * @throws IllegalArgumentException unless each is a finite number of seconds above 0
+     */
+    public DetectionSettings withPaperThresholds(double th1S, double th2S, double th3S) {
+        DetectionSettings copy = copy();
+        copy.th1S = positive("TH1", th1S);
+        copy.th2S = positive("TH2", th2S);
+        copy.th3S = positive("TH3", th3S);
+        return copy;
+    }
+
+    public Detector detector() {
+        return detector;
+    }
+
+    /** How long one hand may rest while the other does not. */
+    public double th1S() {
+        return th1S;
+    }
+
+    /** How long one hand of a resting wearer may be motionless while the other is active. */
+    public double th2S() {
+        return th2S;
+    }
+
+    /** How long a sleeper's hand may be motionless. */
+    public double th3S() {
+        return th3S;
+    }
+
+    private DetectionSettings copy() {
+        DetectionSettings copy = new DetectionSettings();
+        copy.detector = detector;
+        copy.th1S = th1S;
+        copy.th2S = th2S;
+        copy.th3S = th3S;
+        return copy;
+    }
+
+    private static double positive(String name, double seconds) {
+        if (!(seconds > 0 && Double.isFinite(seconds))) {
+            throw new IllegalArgumentException(name + " must be a number of seconds above 0, not " + seconds);
+        }
+        return seconds;
+    }
+}
