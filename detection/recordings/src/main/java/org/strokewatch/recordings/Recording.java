@@ -1,0 +1,58 @@
+package org.strokewatch.recordings;
+
+import java.nio.file.Path;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.SampleSink;
+import org.strokewatch.detection.Side;
+
+/**
+ * A recording, read once from start to end, a row at a time. A row is one moment and holds a sample of either wrist or
+ * of both. Memory is constant and nothing is allocated for a row. One thread at a time may use it. Whatever is wrong
+ * with the file, a failing disk included, is a {@link BadInputException} that names the file, the place and the cause.
+ */
+public interface Recording extends AutoCloseable {
+    /** Opens a file, plain or gzipped whatever its name, and checks its header. */
+    static Recording open(Path file) {
+        Cells cells = new Cells(file.toString(), Bytes.open(file));
+        try {
+            return new CsvRecording(cells, Columns.read(cells));
+        } catch (RuntimeException e) {
+            cells.close();
+            throw e;
+        }
+    }
+
+    /** Passes every sample of a file to the sink, in order of time. */
+    static void play(Path file, SampleSink sink) {
+        try (Recording recording = open(file)) {
+            while (recording.next()) {
+                recording.passTo(sink);
+            }
+        }
+    }
+
+    /** The wrists that the file has columns for. A file that names no side is the left wrist. */
+    Set<Side> wrists();
+
+    /** Moves to the next row; false at the end. A file without a single sample is bad input. */
+    boolean next();
+
+    /** Seconds from the first sample. It never falls, and it rises from each sample of a wrist to its next. */
+    double timeS();
+
+    /** Passes this row's samples to the sink, left before right. */
+    void passTo(SampleSink sink);
+
+    /** Whether the file labels its rows with an activity. */
+    boolean labelled();
+
+    /** This row's label; null for a transition or where there is none. Labels are checked only when asked for. */
+    @Nullable
+    Activity activity();
+
+    @Override
+    void close();
+}
