@@ -15,8 +15,8 @@ import org.strokewatch.detection.Side;
  * @param roles each column's role, in the file's order
  */
 record Columns(List<String> names, List<Role> roles) {
-    private static final String EXPECTED = "a recording begins with the header time,x,y,z or "
-            + "time,left_x,left_y,left_z,right_x,right_y,right_z";
+    private static final String EXPECTED =
+            "a recording begins with the header time,x,y,z or " + "time,left_x,left_y,left_z,right_x,right_y,right_z";
 
     /** A column's meaning. A wrist's three axes follow each other. */
     enum Role {

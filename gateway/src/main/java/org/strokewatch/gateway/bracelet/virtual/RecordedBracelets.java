@@ -1,0 +1,91 @@
+package org.strokewatch.gateway.bracelet.virtual;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.SampleSink;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.gateway.bracelet.VirtualBracelets;
+import org.strokewatch.recordings.Recording;
+
+/**
+ * A recording in place of the bracelets. Time 0 is its first sample, and after its last the bracelets fall silent.
+ * Nobody sees a prompt, so none is confirmed. A bad line ends the samples and is told as {@link Listener#radioDown}.
+ * Only the constructor waits for the disk; the other methods are for the gateway's event loop.
+ */
+public final class RecordedBracelets implements VirtualBracelets {
+    private static final Report WORN = new Report(true, false, 100, OptionalDouble.empty(), "recording");
+
+    private final Recording recording;
+    private final Reports reports = new Reports();
+    private final SampleSink relay = this::relay;
+    private @Nullable Listener listener;
+    private @Nullable ReadAhead readAhead;
+    private ReadAhead.Batch batch = new ReadAhead.Batch();
+
+    /** @throws BadInputException if the file cannot be read as far as its first sample */
+    public RecordedBracelets(Path file) {
+        recording = Recording.open(file);
+        try {
+            recording.next();
+        } catch (RuntimeException e) {
+            recording.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void start(Listener listener) {
+        this.listener = listener;
+        readAhead = new ReadAhead(recording);
+    }
+
+    @Override
+    public void show(Prompt prompt) {}
+
+    @Override
+    public void stop() {
+        listener = null;
+        if (readAhead == null) {
+            recording.close();
+        } else {
+            readAhead.stop();
+        }
+    }
+
+    @Override
+    public boolean playUntil(double timeS) {
+        while (!batch.playUntil(timeS, relay) && listener != null && readAhead != null) {
+            if (batch.last()) {
+                end(listener, batch.failure());
+                break;
+            }
+            ReadAhead.Batch next = readAhead.poll();
+            if (next == null) {
+                return false;
+            }
+            batch = next;
+        }
+        return true;
+    }
+
+    private void end(Listener told, @Nullable String failure) {
+        listener = null;
+        if (failure != null) {
+            told.radioDown(failure);
+        }
+    }
+
+    /** The listener may stop the bracelets from any of its calls. */
+    private void relay(Side side, double timeS, double x, double y, double z) {
+        if (listener != null) {
+            reports.sendIfDue(listener, side, timeS, WORN);
+        }
+        if (listener != null) {
+            listener.sample(side, timeS, x, y, z, false);
+        }
+    }
+}
