@@ -1,0 +1,59 @@
+package org.strokewatch.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.strokewatch.recordings.Recording;
+import org.strokewatch.recordings.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Says what a recording holds. It reads the whole file, so it also finds a bad line. */
+@Command(name = "inspect", description = "Checks a recording and says what it holds.")
+final class InspectCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Parameters(paramLabel = "FILE", description = "A recording: CSV, plain or gzipped.")
+    private String file;
+
+    @Override
+    public void run() {
+        Summary summary;
+        try (Recording recording = Recording.open(Path.of(file))) {
+            summary = Summary.of(recording);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(new JsonLine()
+                    .text("file", file)
+                    .count("samples", summary.samples())
+                    .rounded("rate_hz", summary.rateHz())
+                    .count("wrists", summary.wrists())
+                    .numbers("first", summary.first())
+                    .rounded("duration_s", summary.durationS())
+                    .count("gaps", summary.gaps())
+                    .flag("labelled", summary.labelled()));
+            return;
+        }
+        String rate = summary.rateHz().isPresent()
+                ? String.format(Locale.ROOT, "%.1f Hz", summary.rateHz().getAsDouble())
+                : "unknown";
+        String first = summary.first().stream().map(String::valueOf).collect(Collectors.joining(", "));
+        out.println("File      " + Terminal.plain(file));
+        out.println("Samples   " + summary.samples());
+        out.println("Rate      " + rate);
+        out.println("Wrists    " + summary.wrists());
+        out.println("First     " + first + " g");
+        out.println("Duration  " + Terminal.clock(summary.durationS()));
+        out.println("Gaps      " + summary.gaps());
+        out.println("Labelled  " + (summary.labelled() ? "yes" : "no"));
+    }
+}

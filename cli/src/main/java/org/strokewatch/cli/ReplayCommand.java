@@ -1,0 +1,127 @@
+package org.strokewatch.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.Detection;
+import org.strokewatch.detection.DetectionSettings;
+import org.strokewatch.detection.Side;
+import org.strokewatch.detection.Suspicion;
+import org.strokewatch.recordings.Recording;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Detection alone on recordings, at full speed, each file from a fresh start. */
+@Command(name = "replay", description = "Runs detection on recordings and prints each suspicion.")
+final class ReplayCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DetectionOptions detection;
+
+    @Option(names = "--json", description = "Print one JSON object for each finding.")
+    private boolean json;
+
+    @Option(names = "--activity", description = "Also print each wrist's first activity and every change.")
+    private boolean withActivity;
+
+    /** Strings, because the output names each file as it was given, and a path would tidy it. */
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings: CSV, plain or gzipped.")
+    private List<String> files;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        DetectionSettings settings = detection.settings();
+        CommandLine command = spec.commandLine();
+        if (OrderedOutput.print(command.getOut(), files, (file, out) -> replay(file, settings, out))) {
+            return ExitCode.OK;
+        }
+        command.getErr().println("strokewatch: stopped, because the output cannot be written");
+        return ExitCode.SOFTWARE;
+    }
+
+    private void replay(String file, DetectionSettings settings, Consumer<String> out) {
+        Findings findings = new Findings(file, out);
+        Detection detector = new Detection(settings, findings);
+        try (Recording recording = Recording.open(Path.of(file))) {
+            while (recording.next()) {
+                recording.passTo(detector);
+            }
+            detector.finish();
+            findings.conclude(recording);
+        }
+    }
+
+    /** Puts one file's findings into lines. */
+    private final class Findings implements Detection.Listener {
+        private final String file;
+        private final Consumer<String> out;
+        private long suspicions;
+
+        Findings(String file, Consumer<String> out) {
+            this.file = file;
+            this.out = out;
+        }
+
+        @Override
+        public void suspicion(Suspicion suspicion) {
+            suspicions++;
+            String kind = suspicion.kind().label();
+            if (json) {
+                out.accept(object(suspicion.timeS(), kind, suspicion.sideLabel())
+                        .rounded("last_normal_t", suspicion.lastNormalS())
+                        .text("evidence", suspicion.evidence())
+                        .toString());
+                return;
+            }
+            String text = kind.replace('_', ' ') + " (" + suspicion.sideLabel() + "): " + suspicion.evidence();
+            if (suspicion.lastNormalS().isPresent()) {
+                text += " Both arms last moved normally at "
+                        + Terminal.clock(suspicion.lastNormalS().getAsDouble()) + ".";
+            }
+            tell(Terminal.clock(suspicion.timeS()) + "  " + text);
+        }
+
+        @Override
+        public void activity(Side side, double timeS, Activity activity) {
+            if (withActivity && json) {
+                out.accept(object(timeS, "activity", side.label())
+                        .text("activity", activity.label())
+                        .toString());
+            } else if (withActivity) {
+                tell(Terminal.clock(timeS) + "  " + activity.label() + " (" + side.label() + ")");
+            }
+        }
+
+        /** Tells a person that silence means nothing was found, and what could not have been. */
+        void conclude(Recording recording) {
+            if (!json) {
+                tell((suspicions == 0 ? "no" : suspicions)
+                        + (suspicions == 1 ? " suspicion in " : " suspicions in ")
+                        + Terminal.clock(recording.timeS())
+                        + (recording.wrists().size() == 1 ? " (one wrist: arm weakness needs two)" : ""));
+            }
+        }
+
+        private JsonLine object(double timeS, String kind, String side) {
+            return new JsonLine()
+                    .text("file", file)
+                    .rounded("t", timeS)
+                    .text("kind", kind)
+                    .text("side", side);
+        }
+
+        private void tell(String text) {
+            out.accept(Terminal.plain(file) + "  " + text);
+        }
+    }
+}
