@@ -1,10 +1,28 @@
 package org.strokewatch.detection;
 
 import java.util.Optional;
+import org.strokewatch.detection.activity.ActivityModel;
+import org.strokewatch.detection.activity.SaxPatterns;
+import org.strokewatch.detection.adaptive.AdaptiveDetector;
+import org.strokewatch.detection.fall.FallDetector;
+import org.strokewatch.detection.paper.PaperDetector;
+import org.strokewatch.detection.wrist.Pairing;
+import org.strokewatch.detection.wrist.StrokeDetector;
+import org.strokewatch.detection.wrist.Wrist;
+import org.strokewatch.detection.wrist.WristSecond;
 
-/** Samples in, suspicions out. Only the interface so far: no detector stands behind it yet. */
+/**
+ * Watches one wearer: samples in, suspicions out. After a suspicion it goes on as if the check had been passed.
+ *
+ * <p>Each wrist may come at any rate from 10 to 100 Hz, with gaps, and up to a minute behind the other. Simply leave out
+ * the samples of a bracelet that is not worn, charging or vibrating: evidence of a stroke is gathered only from seconds
+ * that both wrists have, while falls and activity need one. Samples that are not finite or out of order are dropped.
+ *
+ * <p>For one thread. It has no clock, so the queries describe the time of the latest samples, however old those are.
+ * Memory is constant, and nothing is allocated for a sample.
+ */
 public final class Detection implements SampleSink {
-    /** Hears the findings, on the thread that feeds the samples. */
+    /** Hears the findings, on the thread that feeds the samples. It may use the queries, but must not feed samples. */
     @FunctionalInterface
     public interface Listener {
         void suspicion(Suspicion suspicion);
@@ -13,26 +31,76 @@ public final class Detection implements SampleSink {
         default void activity(Side side, double timeS, Activity activity) {}
     }
 
-    public Detection(DetectionSettings settings, Listener listener) {}
+    /** A wrist that is further behind the other has no say in the queries. */
+    private static final double ABSENT_S = 10;
+
+    private final Wrist left;
+    private final Wrist right;
+    private final StrokeDetector strokes;
+    private final FallDetector falls;
+
+    public Detection(DetectionSettings settings, Listener listener) {
+        strokes = switch (settings.detector()) {
+            case ADAPTIVE -> new AdaptiveDetector(listener::suspicion);
+            case PAPER -> new PaperDetector(settings, listener::suspicion);
+        };
+        falls = new FallDetector(listener::suspicion);
+        Pairing pairing = new Pairing(strokes::second);
+        Wrist.Listener wiring = new Wrist.Listener() {
+            @Override
+            public void second(Side side, WristSecond second) {
+                falls.second(side, second);
+                pairing.add(side, second);
+            }
+
+            @Override
+            public void activity(Side side, double timeS, Activity activity) {
+                listener.activity(side, timeS, activity);
+            }
+        };
+        ActivityModel activities = SaxPatterns.population();
+        left = new Wrist(Side.LEFT, activities.classifier(), wiring);
+        right = new Wrist(Side.RIGHT, activities.classifier(), wiring);
+    }
 
     @Override
-    public void sample(Side side, double timeS, double x, double y, double z) {}
+    public void sample(Side side, double timeS, double x, double y, double z) {
+        (side == Side.LEFT ? left : right).sample(timeS, x, y, z);
+    }
 
-    /** Ends the input and decides what is pending. */
-    public void finish() {}
+    /**
+     * Decides what is pending, such as an impact in the last seconds. Call it at the end of the input, and whenever all
+     * samples stop; more may follow, and the evidence gathered so far is kept.
+     */
+    public void finish() {
+        left.finish();
+        right.finish();
+        falls.finish();
+        strokes.finish();
+    }
 
-    /** Whether the wearer seems to be asleep. */
+    /** Whether the wearer seems to be asleep, by every wrist that has data. */
     public boolean asleep() {
-        return false;
+        return (absent(left) || left.asleep()) && (absent(right) || right.asleep());
     }
 
-    /** The arm that has substantial evidence against it now. */
+    /** The arm that has at least half the evidence against it that a suspicion needs, if just one has. */
     public Optional<Side> suspectArm() {
-        return Optional.empty();
+        return strokes.suspectArm();
     }
 
-    /** The length of the current spell of walking, or 0 if the wearer is not walking. */
+    /**
+     * The length of the current spell of walking, or 0 if the wearer is not walking. Every wrist that has data must
+     * agree, since one arm that waves is not a walk. A gap in the samples starts a new spell.
+     */
     public double walkingS() {
-        return 0;
+        if (absent(left)) {
+            return right.walkingS();
+        }
+        return absent(right) ? left.walkingS() : Math.min(left.walkingS(), right.walkingS());
+    }
+
+    private boolean absent(Wrist wrist) {
+        return wrist.latestS() < Math.max(left.latestS(), right.latestS()) - ABSENT_S;
     }
 }

@@ -1,0 +1,37 @@
+package org.strokewatch.detection.signal;
+
+/**
+ * What one wrist did in one whole second of the shared clock. Only {@code down} depends on the axes' order and signs.
+ *
+ * @param index the second's start on that clock
+ * @param endS the time of its last sample
+ * @param rangeG the largest peak-to-peak change on any axis, after averaging down to 16 Hz, so that a faster sensor's
+ *     noise does not widen it
+ * @param spreadG the root mean square distance of the samples from their mean
+ * @param bodyG the mean size of the body acceleration
+ * @param bodyPeakG its largest size
+ * @param peakG the largest size of the whole acceleration, gravity included
+ * @param troughG its smallest size
+ * @param down the direction of the mean acceleration, which is gravity's
+ * @param turnDeg how far that turned from the second before; 0 after a gap
+ */
+public record Second(
+        long index,
+        double endS,
+        int samples,
+        double rangeG,
+        double spreadG,
+        double bodyG,
+        double bodyPeakG,
+        double peakG,
+        double troughG,
+        Direction down,
+        double turnDeg) {
+
+    /** Above the flicker of a coarse sensor, whose steps are 31 mg, and below two such steps. */
+    public static final double MOVING_G = 0.045;
+
+    public boolean moving() {
+        return rangeG > MOVING_G;
+    }
+}

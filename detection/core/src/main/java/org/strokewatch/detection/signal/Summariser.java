@@ -1,0 +1,134 @@
+package org.strokewatch.detection.signal;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Folds one wrist's samples into {@link Second}s. A second is handed on when a later one begins, or at {@link #flush};
+ * one with too few samples to show a movement is left out, so that it counts as missing and not as still.
+ */
+public final class Summariser {
+    /** The rate of the papers' bracelets and of the nights on which {@link Second#MOVING_G} was set. */
+    private static final int TICKS_PER_S = 16;
+    /** Half a second at the lowest rate. */
+    private static final int FEWEST_SAMPLES = 5;
+
+    private static final double SHORTEST_SPAN_S = 0.39;
+
+    private final Consumer<Second> next;
+    private final Axis x = new Axis();
+    private final Axis y = new Axis();
+    private final Axis z = new Axis();
+    private @Nullable Second previous;
+    private long index;
+    private double tickEndS;
+    private int tickSamples;
+    private int samples;
+    private double firstS;
+    private double lastS;
+    private double squareSum;
+    private double largestSquare;
+    private double smallestSquare;
+    private double bodySum;
+    private double bodyPeak;
+
+    public Summariser(Consumer<Second> next) {
+        this.next = next;
+    }
+
+    /** Takes a sample. If its time is not later than the last, {@link #flush} must come first. */
+    public void add(Motion motion) {
+        double timeS = motion.timeS();
+        if (samples == 0 || timeS >= index + 1) {
+            flush();
+            begin(timeS);
+        }
+        if (timeS >= tickEndS) {
+            endTick();
+            tickEndS = (Math.floor(timeS * TICKS_PER_S) + 1) / TICKS_PER_S;
+        }
+        x.tickSum += motion.x();
+        y.tickSum += motion.y();
+        z.tickSum += motion.z();
+        double square = motion.x() * motion.x() + motion.y() * motion.y() + motion.z() * motion.z();
+        squareSum += square;
+        largestSquare = square > largestSquare ? square : largestSquare;
+        smallestSquare = square < smallestSquare ? square : smallestSquare;
+        bodySum += motion.bodyG();
+        bodyPeak = motion.bodyG() > bodyPeak ? motion.bodyG() : bodyPeak;
+        tickSamples++;
+        samples++;
+        lastS = timeS;
+    }
+
+    /** Ends the second in hand. */
+    public void flush() {
+        endTick();
+        int count = samples;
+        samples = 0;
+        boolean handedOn = previous != null && previous.index() == index; // flushed early, and the samples went on
+        if (handedOn || count < FEWEST_SAMPLES || lastS - firstS < SHORTEST_SPAN_S) {
+            return;
+        }
+        double meanSquare = (x.sum * x.sum + y.sum * y.sum + z.sum * z.sum) / count / count;
+        Direction down = Direction.of(x.sum, y.sum, z.sum);
+        previous = new Second(
+                index,
+                lastS,
+                count,
+                Math.max(x.high - x.low, Math.max(y.high - y.low, z.high - z.low)),
+                Math.sqrt(Math.max(0, squareSum / count - meanSquare)),
+                bodySum / count,
+                bodyPeak,
+                Math.sqrt(largestSquare),
+                Math.sqrt(smallestSquare),
+                down,
+                previous != null && previous.index() == index - 1 ? down.degreesTo(previous.down()) : 0);
+        next.accept(previous);
+    }
+
+    private void begin(double timeS) {
+        index = (long) Math.floor(timeS);
+        firstS = timeS;
+        tickEndS = timeS;
+        squareSum = 0;
+        largestSquare = 0;
+        smallestSquare = Double.POSITIVE_INFINITY;
+        bodySum = 0;
+        bodyPeak = 0;
+        x.clear();
+        y.clear();
+        z.clear();
+    }
+
+    private void endTick() {
+        if (tickSamples > 0) {
+            double perSample = 1.0 / tickSamples;
+            x.endTick(perSample);
+            y.endTick(perSample);
+            z.endTick(perSample);
+            tickSamples = 0;
+        }
+    }
+
+    private static final class Axis {
+        double tickSum;
+        double sum;
+        double low;
+        double high;
+
+        void endTick(double perSample) {
+            double mean = tickSum * perSample;
+            low = mean < low ? mean : low;
+            high = mean > high ? mean : high;
+            sum += tickSum;
+            tickSum = 0;
+        }
+
+        void clear() {
+            sum = 0;
+            low = Double.POSITIVE_INFINITY;
+            high = Double.NEGATIVE_INFINITY;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.strokewatch.detection.wrist;
+
+import java.util.Optional;
+import org.strokewatch.detection.Side;
+
+/** Looks for a stroke in the seconds that both wrists have. After a suspicion it goes on as if the check was passed. */
+public interface StrokeDetector {
+    /** Takes the same second of each wrist. Seconds may be missing between calls, and the clock may be set back. */
+    void second(WristSecond left, WristSecond right);
+
+    /** Decides what is pending at the end of the input. */
+    default void finish() {}
+
+    /** The arm that has at least half the evidence that a suspicion needs, if just one has. */
+    Optional<Side> suspectArm();
+}
