@@ -14,7 +14,7 @@ import org.strokewatch.detection.wrist.WristSecond;
 /**
  * Watches one wearer: samples in, suspicions out. After a suspicion it goes on as if the check had been passed.
  *
- * <p>Each wrist may come at any rate from 10 to 100 Hz, with gaps, and up to a minute behind the other. Simply leave out
+ * <p>Each wrist may come at any rate from 10 to 100 Hz, with gaps, and up to a minute behind the other. Leave out
  * the samples of a bracelet that is not worn, charging or vibrating: evidence of a stroke is gathered only from seconds
  * that both wrists have, while falls and activity need one. Samples that are not finite or out of order are dropped.
  *

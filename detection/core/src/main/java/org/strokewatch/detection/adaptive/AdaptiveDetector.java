@@ -68,7 +68,12 @@ public final class AdaptiveDetector implements StrokeDetector {
             }
             if (arm.sum() >= ArmEvidence.ENOUGH) {
                 raise(new Suspicion(
-                        Kind.ARM_WEAKNESS, nowS, Optional.of(arm.side()), arm.lastNormalS(), asleep, arm.inWords(nowS)));
+                        Kind.ARM_WEAKNESS,
+                        nowS,
+                        Optional.of(arm.side()),
+                        arm.lastNormalS(),
+                        asleep,
+                        arm.inWords(nowS)));
             }
         }
     }

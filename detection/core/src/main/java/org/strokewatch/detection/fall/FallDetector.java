@@ -12,8 +12,8 @@ import org.strokewatch.detection.wrist.WristSecond;
 
 /**
  * Finds a fall at either wrist: an impact, after which the wrist comes to rest in another position. It uses only sizes
- * and angles, so the axes' directions do not matter, and it decides within 4 seconds of the impact. The limits are round
- * figures, not fitted ones.
+ * and angles, so the axes' directions do not matter, and it decides within 4 seconds of the impact. Its limits are
+ * round figures, not fitted ones.
  */
 public final class FallDetector {
     private static final double IMPACT_G = 2.5;
@@ -82,9 +82,11 @@ public final class FallDetector {
                 previous = null;
             }
             double hardEnoughG = next.asleep() ? IMPACT_ASLEEP_G : IMPACT_G;
-            if (second.peakG() >= (impact == null ? hardEnoughG : impact.second().peakG())) {
+            if (second.peakG()
+                    >= (impact == null ? hardEnoughG : impact.second().peakG())) {
                 // Two seconds earlier, the fall had not begun.
-                impact = new Impact(second, previous != null ? previous : latest != null ? latest : second, next.asleep());
+                impact = new Impact(
+                        second, previous != null ? previous : latest != null ? latest : second, next.asleep());
             }
             previous = latest;
             latest = second;

@@ -62,7 +62,9 @@ public final class PaperDetector implements StrokeDetector {
             evidence = hand.name + " rested for " + span(hand.restingAloneS) + " while the other was up and about.";
         } else if (hand.stillAloneS > settings.th2S()) {
             evidence = hand.name + " did not move for " + span(hand.stillAloneS) + " while the other was active.";
-        } else if (hand.stillS <= settings.th3S() || own.rest() == RestLevel.ACTIVE || others.rest() == RestLevel.ACTIVE) {
+        } else if (hand.stillS <= settings.th3S()
+                || own.rest() == RestLevel.ACTIVE
+                || others.rest() == RestLevel.ACTIVE) {
             return;
         } else if (other.stillS >= TOTAL_SHARE * settings.th3S()) {
             side = Optional.empty();
@@ -71,7 +73,8 @@ public final class PaperDetector implements StrokeDetector {
             evidence = hand.name + " did not move for " + span(hand.stillS) + " of sleep or deep rest.";
         }
         double timeS = Math.max(own.motion().endS(), others.motion().endS());
-        // Both moved until the first of them stopped. A hand that rests alone may still stir, so that spell is left out.
+        // Both moved until the first of them stopped. A hand that rests alone may still stir, so that spell is left
+        // out.
         double lastNormalS = Math.min(Math.min(hand.movedS, other.movedS), timeS - hand.restingAloneS);
         clearTimers();
         suspicions.accept(new Suspicion(

@@ -30,7 +30,8 @@ public final class FitPopulation {
             runs.addAll(sorted(subjects.get(i)));
             names.add(subjects.get(i).getFileName().toString());
         }
-        String patterns = SaxFitting.fit(runs, EnumSet.allOf(Side.class), Posture.FOREARM).text();
+        String patterns =
+                SaxFitting.fit(runs, EnumSet.allOf(Side.class), Posture.FOREARM).text();
         System.out.println("# Written by FitPopulation; docs/detection.md gives the command and credits the data.");
         System.out.println("# Fitted on " + String.join(" ", names));
         System.out.print(patterns);

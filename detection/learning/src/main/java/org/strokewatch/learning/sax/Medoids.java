@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Picks the few words that best stand for many: each next one is that which brings the rest nearest to a chosen one. */
+/** Picks the few words that best stand for many: each in turn is the one that brings the rest nearest. */
 final class Medoids {
     /** The cost is quadratic in the words, so more than this are thinned evenly. */
     private static final int MOST_WORDS = 1500;

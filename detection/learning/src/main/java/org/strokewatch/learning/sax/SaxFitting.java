@@ -48,7 +48,8 @@ public final class SaxFitting {
         }
         List<Pattern> patterns = new ArrayList<>();
         words.forEach((activity, seen) -> Medoids.of(seen, PATTERNS_PER_ACTIVITY)
-                .forEach((word, share) -> patterns.add(new Pattern(activity, word, rounded(Math.min(1, WEIGHT_GAIN * share))))));
+                .forEach((word, share) ->
+                        patterns.add(new Pattern(activity, word, rounded(Math.min(1, WEIGHT_GAIN * share))))));
         return new SaxPatterns(scale, posture, patterns);
     }
 
