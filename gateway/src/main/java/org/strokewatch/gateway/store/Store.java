@@ -1,0 +1,288 @@
+package org.strokewatch.gateway.store;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.gateway.store.EventTables.Batch;
+import org.strokewatch.gateway.store.EventTables.Contents;
+import org.strokewatch.gateway.store.EventTables.Row;
+import org.strokewatch.messages.Event;
+
+/**
+ * The gateway's database, behind one disk thread. Every method, the listener's too, runs on the event loop and never
+ * waits for the disk. Memory holds the truth and the disk follows it: while the disk fails or stalls, events are sent
+ * from memory, and they are written when it recovers.
+ */
+public final class Store {
+    /** Refusing more queries than this keeps a stalled disk from filling the heap. */
+    static final int QUERY_LIMIT = 64;
+
+    /** What the store tells the gateway. Storage is taken to work until it is said to fail. */
+    public interface Listener {
+        /** Comes again only if the cause changes. */
+        void storageFailing(String cause);
+
+        void storageWorks();
+
+        /** What {@link Store#open} would have yielded, had the database been readable in time. */
+        default void openedLate(List<Event> unfinished) {}
+    }
+
+    /** Queries that run on the disk thread as one transaction. They must not keep or commit the connection. */
+    public interface Work<T> {
+        T run(Connection connection) throws SQLException, IOException;
+    }
+
+    /**
+     * @param stallMs how long an event waits for the disk before it is sent anyway
+     * @param openMs how long opening may take; a small Pi needs seconds to load SQLite and check the file
+     * @param retryMs the pause after a failure
+     * @param probeMs how often an idle disk is written to, so that its failure is known before an alarm needs it
+     * @param noticeMs how long lost data stays a fault, although the new database works
+     */
+    record Timing(long stallMs, long openMs, long retryMs, long probeMs, long noticeMs) {
+        static final Timing DEFAULT = new Timing(2_000, 10_000, 5_000, 600_000, 600_000);
+    }
+
+    private final Context loop;
+    private final Path dataDir;
+    private final Listener listener;
+    private final Timing timing;
+    private final Database database;
+    private final Outbox outbox = new Outbox(this::changed);
+    private final Promise<List<Event>> opened = Promise.promise();
+    private final ExecutorService disk = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "disk");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private boolean started;
+    private boolean loaded;
+    private boolean busy;
+    private boolean closed;
+    private int queries;
+    private long nextAttempt = -1;
+    private @Nullable String failure;
+    private @Nullable String notice;
+    private @Nullable String reported;
+
+    public Store(Context loop, Path dataDir, Listener listener) {
+        this(loop, dataDir, listener, Timing.DEFAULT);
+    }
+
+    Store(Context loop, Path dataDir, Listener listener, Timing timing) {
+        this.loop = loop;
+        this.dataDir = dataDir;
+        this.listener = listener;
+        this.timing = timing;
+        this.database = new Database(dataDir, loss -> loop.runOnContext(v -> replaced(loss)));
+    }
+
+    /**
+     * Loads the outbox, and yields the last event of each incident or fault that is not over. Never fails: if the
+     * database cannot be read within 10 s, the list is empty and the listener is told why.
+     */
+    public Future<List<Event>> open() {
+        if (!started) {
+            started = true;
+            attempt();
+        }
+        return opened.future();
+    }
+
+    /** Usable at once, even before {@link #open}. */
+    public Outbox outbox() {
+        return outbox;
+    }
+
+    /** Runs the work on the disk thread. The future completes on the event loop, and fails with a named cause. */
+    public <T> Future<T> transact(Work<T> work) {
+        if (closed || queries >= QUERY_LIMIT) {
+            return Future.failedFuture(new IOException(closed ? "the store is closed" : "the disk is too busy"));
+        }
+        queries++;
+        return onDisk(() -> database.transact(work)).andThen(done -> queries--);
+    }
+
+    /** Writes what is left and lets go of the file. Never fails, and gives up on a stalled disk. */
+    public Future<Void> close() {
+        if (closed) {
+            return Future.succeededFuture();
+        }
+        closed = true;
+        loop.owner().cancelTimer(nextAttempt);
+        Future<?> written = Future.succeededFuture();
+        if (started && outbox.hasUnsaved()) {
+            written = loaded ? save() : load().compose(v -> save());
+        }
+        return written.eventually(() -> onDisk(() -> {
+                    database.close();
+                    return true;
+                }))
+                .timeout(timing.openMs(), TimeUnit.MILLISECONDS)
+                .andThen(done -> {
+                    disk.shutdown();
+                    outbox.releaseHeld();
+                })
+                .<Void>mapEmpty()
+                .otherwiseEmpty();
+    }
+
+    private void changed(Row row) {
+        if (failure != null || closed) {
+            outbox.releaseHeld(); // the disk is not worth waiting for
+            return;
+        }
+        if (outbox.isHeld(row.event())) {
+            after(timing.stallMs(), () -> {
+                if (outbox.isHeld(row.event())) {
+                    stalled();
+                }
+            });
+        }
+        attempt();
+    }
+
+    /** Loads, or once that is done, saves. One attempt runs at a time, and each arranges the next. */
+    private void attempt() {
+        if (!started || busy || closed) {
+            return;
+        }
+        busy = true;
+        loop.owner().cancelTimer(nextAttempt);
+        boolean saving = loaded;
+        long patience = after(saving ? timing.stallMs() : timing.openMs(), () -> {
+            stalled();
+            opened.tryComplete(List.of());
+        });
+        (saving ? save() : load()).onComplete(outcome -> {
+            busy = false;
+            boolean inTime = loop.owner().cancelTimer(patience);
+            if (outcome.failed()) {
+                fail(String.valueOf(outcome.cause().getMessage()));
+                opened.tryComplete(List.of());
+                attemptAfter(timing.retryMs());
+            } else if (!saving) {
+                attempt();
+            } else if (!inTime) {
+                attemptAfter(timing.retryMs()); // a disk has recovered only when it is quick again
+            } else {
+                failure = null;
+                attemptAfter(timing.probeMs());
+                if (outbox.hasUnsaved()) {
+                    attempt();
+                }
+                report();
+            }
+        });
+    }
+
+    private void attemptAfter(long delayMs) {
+        if (!closed) {
+            nextAttempt = after(delayMs, this::attempt);
+        }
+    }
+
+    private Future<Void> load() {
+        return onDisk(() -> database.read(EventTables::load)).compose(contents -> {
+            restore(contents);
+            return Future.succeededFuture();
+        });
+    }
+
+    private void restore(Contents contents) {
+        if (loaded) {
+            return;
+        }
+        loaded = true;
+        outbox.restore(contents);
+        if (contents.unreadable() > 0) {
+            giveNotice(contents.unreadable() + " damaged events in " + dataDir + " were skipped");
+        }
+        if (!opened.tryComplete(contents.unfinished()) && !closed) {
+            listener.openedLate(contents.unfinished());
+        }
+    }
+
+    private Future<Void> save() {
+        Batch batch = outbox.unsaved();
+        return onDisk(() -> database.transact(connection -> EventTables.save(connection, batch)))
+                .compose(written -> {
+                    outbox.saved(written);
+                    return Future.succeededFuture();
+                });
+    }
+
+    private void replaced(String loss) {
+        outbox.forgetSaved();
+        giveNotice(loss);
+        attempt();
+    }
+
+    private void giveNotice(String loss) {
+        notice = loss;
+        after(timing.noticeMs(), () -> {
+            if (loss.equals(notice)) {
+                notice = null;
+                report();
+            }
+        });
+        report();
+    }
+
+    private void stalled() {
+        fail("the disk that holds " + dataDir + " has stalled; the card may be wearing out");
+    }
+
+    private void fail(String cause) {
+        failure = cause;
+        outbox.releaseHeld();
+        report();
+    }
+
+    private void report() {
+        String cause = failure != null ? failure : notice;
+        if (closed || Objects.equals(cause, reported)) {
+            return;
+        }
+        reported = cause;
+        if (cause == null) {
+            listener.storageWorks();
+        } else {
+            listener.storageFailing(cause);
+        }
+    }
+
+    private long after(long delayMs, Runnable action) {
+        return loop.owner().setTimer(delayMs, id -> action.run());
+    }
+
+    private <T> Future<T> onDisk(Callable<T> task) {
+        if (disk.isShutdown()) {
+            return Future.failedFuture(new IOException("the store is closed"));
+        }
+        Promise<T> promise = Promise.promise();
+        disk.execute(() -> {
+            try {
+                T result = task.call();
+                loop.runOnContext(v -> promise.complete(result));
+            } catch (Exception | LinkageError e) { // SQLite's native library may fail to load
+                IOException named = new IOException(database.explain(e), e);
+                loop.runOnContext(v -> promise.fail(named));
+            }
+        });
+        return promise.future();
+    }
+}
