@@ -1,0 +1,183 @@
+package org.strokewatch.gateway.uplink;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.json.JsonObject;
+import java.net.InetAddress;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.messages.Topics;
+
+/**
+ * One MQTT connection, never reused, so that nothing of a broken one carries over. It is called, and answers, on the
+ * event loop. Paho is touched only on this link's own thread, and its callbacks only hand over, because blocking in one
+ * hangs the client (paho.mqtt.java#310).
+ */
+final class Link {
+    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+
+    /** The broker publishes the last will after one and a half times this much silence. */
+    private static final int KEEP_ALIVE_S = 30;
+
+    /** For TCP, and again for the TLS handshake. */
+    private static final int SOCKET_TIMEOUT_S = 10;
+
+    private static final int AT_LEAST_ONCE = 1;
+    private static final long GOODBYE_MS = 1_000;
+
+    private final Context loop;
+    private final BrokerSettings settings;
+    private final Topics topics;
+    private final long answerMs;
+    private final ScheduledThreadPoolExecutor worker = new ScheduledThreadPoolExecutor(
+            1,
+            task -> {
+                Thread thread = new Thread(task, "uplink");
+                thread.setDaemon(true); // and so are Paho's threads, which this one starts
+                return thread;
+            },
+            new ThreadPoolExecutor.DiscardPolicy());
+
+    /** The worker's alone. */
+    private @Nullable MqttAsyncClient client;
+
+    /** @param answerMs how long the broker may take to confirm a message */
+    Link(Context loop, BrokerSettings settings, Topics topics, long answerMs) {
+        this.loop = loop;
+        this.settings = settings;
+        this.topics = topics;
+        this.answerMs = answerMs;
+        worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    /** @param will retained as the status if the connection breaks */
+    Future<Void> connect(JsonObject will, Consumer<Throwable> lost) {
+        byte[] payload = will.toBuffer().getBytes();
+        // Paho sets no limit on the wait for CONNACK. Ours starts once the name is resolved, and outlasts its
+        // timeouts for TCP and TLS, because it cannot clean up after an attempt that is aborted in those steps.
+        long limitMs = answerMs + (settings.usesTls() ? 2 : 1) * TimeUnit.SECONDS.toMillis(SOCKET_TIMEOUT_S);
+        return request(limitMs, answer -> {
+            MqttConnectOptions options = options(payload);
+            InetAddress.getByName(settings.url().getHost());
+            // The default ping sender runs on the wall clock, and a step drops the link (paho.mqtt.java#958).
+            MqttAsyncClient paho = new MqttAsyncClient(
+                    (settings.usesTls() ? "ssl://" : "tcp://") + settings.address(),
+                    "strokewatch-" + topics.gateway(),
+                    new MemoryPersistence(),
+                    new ScheduledExecutorPingSender(worker));
+            client = paho;
+            paho.setCallback(new LossCallback(cause -> loop.runOnContext(v -> lost.accept(cause))));
+            paho.connect(options, null, answer);
+        });
+    }
+
+    /** Succeeds on PUBACK. Fails if none comes in time, which is how a half-open link shows itself. */
+    Future<Void> publish(String topic, JsonObject message, boolean retained) {
+        byte[] payload = message.toBuffer().getBytes();
+        return request(answerMs, answer -> {
+            if (client == null) {
+                throw new MqttException(MqttException.REASON_CODE_CLIENT_NOT_CONNECTED);
+            }
+            client.publish(topic, payload, AT_LEAST_ONCE, retained, null, answer);
+        });
+    }
+
+    /** @param politely whether to send DISCONNECT, which makes the broker discard the last will */
+    Future<Void> close(boolean politely) {
+        Promise<Void> closed = Promise.promise();
+        worker.execute(() -> {
+            try {
+                if (client != null) {
+                    client.disconnectForcibly(0, GOODBYE_MS, politely && client.isConnected());
+                    client.close(true);
+                }
+            } catch (MqttException e) {
+                LOG.debug("Closing the MQTT client failed", e);
+            } finally {
+                loop.runOnContext(v -> closed.complete());
+            }
+        });
+        worker.shutdown();
+        return closed.future();
+    }
+
+    private MqttConnectOptions options(byte[] will) throws Exception {
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1); // else a refusal is retried as 3.1
+        options.setCleanSession(true); // the outbox does the resending
+        options.setAutomaticReconnect(false); // it skips the first connection (paho.mqtt.java#825)
+        options.setKeepAliveInterval(KEEP_ALIVE_S);
+        options.setConnectionTimeout(SOCKET_TIMEOUT_S);
+        options.setWill(topics.status(), will, AT_LEAST_ONCE, true);
+        settings.username().ifPresent(options::setUserName);
+        settings.password().ifPresent(password -> options.setPassword(password.toCharArray()));
+        if (settings.usesTls()) {
+            options.setSocketFactory(Tls.sockets(loop.owner(), settings));
+            options.setHttpsHostnameVerificationEnabled(true);
+        }
+        return options;
+    }
+
+    private Future<Void> request(long limitMs, Request request) {
+        Promise<Void> promise = Promise.promise();
+        Answer answer = new Answer(loop, promise);
+        worker.execute(() -> {
+            try {
+                request.send(answer);
+                loop.runOnContext(v -> {
+                    long timer = loop.owner().setTimer(limitMs, id -> promise.tryFail(new TimeoutException()));
+                    promise.future().onComplete(done -> loop.owner().cancelTimer(timer));
+                });
+            } catch (Exception e) {
+                loop.runOnContext(v -> promise.tryFail(e));
+            }
+        });
+        return promise.future();
+    }
+
+    private interface Request {
+        void send(IMqttActionListener answer) throws Exception;
+    }
+
+    private record Answer(Context loop, Promise<Void> promise) implements IMqttActionListener {
+        @Override
+        public void onSuccess(IMqttToken token) {
+            loop.runOnContext(v -> promise.tryComplete());
+        }
+
+        @Override
+        public void onFailure(IMqttToken token, Throwable cause) {
+            loop.runOnContext(v -> promise.tryFail(cause));
+        }
+    }
+
+    private record LossCallback(Consumer<Throwable> lost) implements MqttCallback {
+        @Override
+        public void connectionLost(Throwable cause) {
+            lost.accept(cause);
+        }
+
+        @Override
+        public void messageArrived(String topic, MqttMessage message) {}
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {}
+    }
+}

@@ -1,0 +1,209 @@
+package org.strokewatch.gateway.uplink;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.gateway.store.Outbox;
+import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Topics;
+
+/**
+ * Carries the outbox and the status to the broker, and reconnects for ever. Every method, the listener's too, runs on
+ * the event loop and never blocks.
+ *
+ * <p>One event is in flight at a time, so an alarm never queues behind a backlog in a socket. With one status beside
+ * it, that stays far below Paho's limit of ten, whose count lags its tokens (paho.mqtt.java#551).
+ */
+public final class Uplink {
+    /** How long a stop waits for the broker, and then for the socket to close. */
+    private static final long STOP_MS = 2_000;
+
+    /** What the uplink tells the gateway. */
+    public interface Listener {
+        void connected();
+
+        /** Comes when the link is lost or cannot be made, and again only if the cause changes. */
+        void disconnected(String cause);
+
+        /** The broker has confirmed the event, and it has left the outbox. */
+        void delivered(Event event);
+    }
+
+    /**
+     * @param firstRetryMs the longest pause after one failure; it doubles with each further one
+     * @param longestRetryMs where the doubling ends
+     * @param answerMs how long a PUBACK may take before the link counts as dead
+     */
+    record Timing(long firstRetryMs, long longestRetryMs, long answerMs) {
+        static final Timing DEFAULT = new Timing(500, 10_000, 10_000);
+
+        /** Between half and all of the pause, so that homes that lost one broker do not return in step. */
+        long pauseMs(int failures) {
+            long longest = Math.min(longestRetryMs, firstRetryMs << Math.min(failures, 20));
+            return ThreadLocalRandom.current().nextLong(longest / 2, longest) + 1;
+        }
+    }
+
+    private enum State {
+        NEW,
+        CONNECTING,
+        CONNECTED,
+        PAUSING,
+        STOPPED
+    }
+
+    private final Context loop;
+    private final BrokerSettings settings;
+    private final Topics topics;
+    private final Outbox outbox;
+    private final Listener listener;
+    private final Timing timing;
+
+    private State state = State.NEW;
+    private @Nullable Link link;
+    private long connectedAtNs;
+    private int failures;
+    private long retryTimer = -1;
+    private @Nullable String reportedCause;
+    private boolean eventInFlight;
+    private boolean statusInFlight;
+    private @Nullable JsonObject status;
+    private boolean statusDue;
+
+    public Uplink(Context loop, BrokerSettings settings, Topics topics, Outbox outbox, Listener listener) {
+        this(loop, settings, topics, outbox, listener, Timing.DEFAULT);
+    }
+
+    Uplink(Context loop, BrokerSettings settings, Topics topics, Outbox outbox, Listener listener, Timing timing) {
+        this.loop = loop;
+        this.settings = settings;
+        this.topics = topics;
+        this.outbox = outbox;
+        this.listener = listener;
+        this.timing = timing;
+    }
+
+    /** Becomes the outbox's sender and begins to connect. Trouble is told to the listener, never thrown. */
+    public void start() {
+        if (state != State.NEW) {
+            return;
+        }
+        outbox.attach(new Outbox.Sender() {
+            @Override
+            public void eventsReady() {
+                send();
+            }
+
+            @Override
+            public void alarmAdded() {
+                failures = 0;
+                if (state == State.PAUSING) {
+                    connect();
+                }
+            }
+        });
+        connect();
+    }
+
+    /** Sets the retained status. Only the newest is sent, after the events that are ready and on each reconnection. */
+    public void status(JsonObject status) {
+        this.status = status.copy();
+        statusDue = true;
+        send();
+    }
+
+    /** Leaves an offline status and disconnects. Never fails. Unconfirmed events stay in the outbox. */
+    public Future<Void> stop() {
+        boolean connected = state == State.CONNECTED;
+        Link last = link;
+        state = State.STOPPED;
+        link = null;
+        loop.owner().cancelTimer(retryTimer);
+        if (last == null) {
+            return Future.succeededFuture();
+        }
+        Future<Void> told = connected
+                ? last.publish(topics.status(), offline("stopped"), true).timeout(STOP_MS, TimeUnit.MILLISECONDS)
+                : Future.failedFuture("not connected");
+        // If the broker did not confirm that status, an abrupt close makes it publish the last will instead.
+        return told.transform(outcome -> last.close(outcome.succeeded()).timeout(STOP_MS, TimeUnit.MILLISECONDS))
+                .otherwiseEmpty();
+    }
+
+    private void connect() {
+        loop.owner().cancelTimer(retryTimer);
+        Link fresh = new Link(loop, settings, topics, timing.answerMs());
+        link = fresh;
+        state = State.CONNECTING;
+        whenDone(fresh, fresh.connect(offline("connection_lost"), cause -> lost(fresh, cause)), () -> {
+            state = State.CONNECTED;
+            connectedAtNs = System.nanoTime();
+            reportedCause = null;
+            eventInFlight = false;
+            statusInFlight = false;
+            statusDue = true;
+            listener.connected();
+        });
+    }
+
+    private void lost(Link broken, Throwable failure) {
+        if (broken != link) {
+            return;
+        }
+        // Only a link that lasted starts the pauses afresh: two gateways with one id would evict each other at speed.
+        if (state == State.CONNECTED
+                && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - connectedAtNs) > timing.longestRetryMs()) {
+            failures = 0;
+        }
+        link = null;
+        state = State.PAUSING;
+        broken.close(false);
+        retryTimer = loop.owner().setTimer(timing.pauseMs(failures++), id -> connect());
+        String cause = Causes.of(failure, settings);
+        if (!cause.equals(reportedCause)) {
+            reportedCause = cause;
+            listener.disconnected(cause);
+        }
+    }
+
+    private void send() {
+        Link current = link;
+        if (current == null || state != State.CONNECTED || eventInFlight) {
+            return;
+        }
+        Optional<Event> next = outbox.next();
+        if (next.isPresent()) {
+            Event event = next.get();
+            eventInFlight = true;
+            whenDone(current, current.publish(topics.events(), event.toJson(), false), () -> {
+                outbox.confirm(event);
+                eventInFlight = false;
+                listener.delivered(event);
+            });
+        } else if (status != null && statusDue && !statusInFlight) {
+            statusDue = false;
+            statusInFlight = true;
+            whenDone(current, current.publish(topics.status(), status, true), () -> statusInFlight = false);
+        }
+    }
+
+    /** Acts on the broker's answer and sends on, unless that link has been given up meanwhile. */
+    private void whenDone(Link asked, Future<Void> answer, Runnable onSuccess) {
+        answer.onComplete(outcome -> {
+            if (outcome.failed()) {
+                lost(asked, outcome.cause());
+            } else if (asked == link) {
+                onSuccess.run();
+                send();
+            }
+        });
+    }
+
+    private static JsonObject offline(String cause) {
+        return new JsonObject().put("state", "offline").put("cause", cause);
+    }
+}
