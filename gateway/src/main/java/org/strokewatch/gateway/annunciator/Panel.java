@@ -1,0 +1,136 @@
+package org.strokewatch.gateway.annunciator;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays a signal on the pins and reads the button, one step at a time. Each part fails and is retried on its own. Used
+ * on the annunciator's thread only; time comes in as monotonic milliseconds.
+ */
+final class Panel {
+    /** How long a failed part is left alone, unless the signal changes. */
+    static final long RETRY_MS = 2_000;
+
+    /** @param cause empty while every part works */
+    record Health(String cause, boolean buzzerWorks) {
+        static final Health GOOD = new Health("", true);
+    }
+
+    private final Pins pins;
+    private final Consumer<Button.Gesture> gestures;
+    private final Button button = new Button();
+    private final Part buzzerPart = new Part("buzzer");
+    private final Part ledPart = new Part("LED");
+    private final Part buttonPart = new Part("button");
+    private final List<Part> parts = List.of(buzzerPart, ledPart, buttonPart);
+    private @Nullable Signal playing;
+    private long startMs;
+
+    Panel(Pins pins, Consumer<Button.Gesture> gestures) {
+        this.pins = pins;
+        this.gestures = gestures;
+    }
+
+    /** @param signal null for silence and darkness */
+    Health step(@Nullable Signal signal, long nowMs) {
+        if (signal != playing) {
+            playing = signal;
+            startMs = nowMs;
+            parts.forEach(part -> part.retryAtMs = nowMs);
+            if (signal == Signal.ALARM) {
+                button.forgetPress(); // it began before the alarm, so it is no answer to it
+            }
+        }
+        boolean sound = signal != null && signal.sound.isOnAt(nowMs - startMs);
+        buzzerPart.drive(sound, nowMs, pins::setBuzzer);
+        // A steady light would promise an alarm that cannot sound.
+        Signal shown = signal == Signal.MONITORING && buzzerPart.failure != null ? Signal.QUIET_FAULT : signal;
+        ledPart.drive(shown != null && shown.light.isOnAt(nowMs - startMs), nowMs, pins::setLed);
+        readButton(nowMs);
+        return health();
+    }
+
+    private void readButton(long nowMs) {
+        if (!buttonPart.isDue(nowMs)) {
+            return;
+        }
+        try {
+            Button.Gesture gesture = button.read(pins.isButtonDown(), nowMs);
+            buttonPart.failure = button.isStuck(nowMs) ? "stuck down; free it, or check its wires" : null;
+            if (gesture != Button.Gesture.NONE) {
+                gestures.accept(gesture);
+            }
+        } catch (IOException | RuntimeException e) {
+            button.forgetPress();
+            buttonPart.fail(e, nowMs);
+        }
+    }
+
+    /** Parts that fail for one reason are named together. */
+    private Health health() {
+        if (buzzerPart.failure == null && ledPart.failure == null && buttonPart.failure == null) {
+            return Health.GOOD;
+        }
+        Map<String, List<String>> namesByFailure = new LinkedHashMap<>();
+        for (Part part : parts) {
+            if (part.failure != null) {
+                namesByFailure
+                        .computeIfAbsent(part.failure, failure -> new ArrayList<>())
+                        .add(part.name);
+            }
+        }
+        String cause = namesByFailure.entrySet().stream()
+                .map(entry -> String.join(", ", entry.getValue()) + ": " + entry.getKey())
+                .collect(Collectors.joining(". "));
+        return new Health(cause, buzzerPart.failure == null);
+    }
+
+    private interface Output {
+        void set(boolean on) throws IOException;
+    }
+
+    private static final class Part {
+        final String name;
+
+        @Nullable
+        String failure;
+
+        long retryAtMs = Long.MIN_VALUE;
+
+        /** What was last written, or null if that is not known. */
+        private @Nullable Boolean level;
+
+        Part(String name) {
+            this.name = name;
+        }
+
+        boolean isDue(long nowMs) {
+            return nowMs >= retryAtMs;
+        }
+
+        void drive(boolean on, long nowMs, Output output) {
+            if (!isDue(nowMs) || (level != null && level == on)) {
+                return;
+            }
+            try {
+                output.set(on);
+                level = on;
+                failure = null;
+            } catch (IOException | RuntimeException e) {
+                level = null;
+                fail(e, nowMs);
+            }
+        }
+
+        void fail(Exception cause, long nowMs) {
+            failure = cause.getMessage() == null ? cause.toString() : cause.getMessage();
+            retryAtMs = nowMs + RETRY_MS;
+        }
+    }
+}

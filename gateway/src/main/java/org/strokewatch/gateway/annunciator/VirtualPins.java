@@ -1,0 +1,53 @@
+package org.strokewatch.gateway.annunciator;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+
+/** Pins with no hardware behind them, for the demo and for replays. Safe to use from any thread. */
+public final class VirtualPins implements Pins {
+    /** A press is counted in readings, not in time, so that a busy machine cannot miss it. */
+    private static final List<Boolean> ONE_PRESS = List.of(false, false, true, true, false, false);
+
+    private final Queue<Boolean> comingReadings = new ArrayDeque<>();
+    private boolean buzzerOn;
+    private boolean ledOn;
+    private boolean buttonDown;
+
+    /** Whether it sounds at this instant: false between the pulses of a pattern. */
+    public synchronized boolean buzzerOn() {
+        return buzzerOn;
+    }
+
+    public synchronized boolean ledOn() {
+        return ledOn;
+    }
+
+    /** Presses the button briefly. */
+    public synchronized void press() {
+        comingReadings.addAll(ONE_PRESS);
+    }
+
+    /** Holds the button down, or lets it go. */
+    public synchronized void setButton(boolean down) {
+        buttonDown = down;
+    }
+
+    @Override
+    public synchronized void setBuzzer(boolean on) {
+        buzzerOn = on;
+    }
+
+    @Override
+    public synchronized void setLed(boolean on) {
+        ledOn = on;
+    }
+
+    @Override
+    public synchronized boolean isButtonDown() {
+        return comingReadings.isEmpty() ? buttonDown : comingReadings.remove();
+    }
+
+    @Override
+    public void close() {}
+}
