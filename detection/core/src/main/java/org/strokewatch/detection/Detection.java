@@ -33,11 +33,15 @@ public final class Detection implements SampleSink {
 
     /** A wrist that is further behind the other has no say in the queries. */
     private static final double ABSENT_S = 10;
+    /** A wrist that sends nothing while the other sends this much has stopped: what it left pending is decided. */
+    private static final long STOPPED_S = 10;
 
     private final Wrist left;
     private final Wrist right;
     private final StrokeDetector strokes;
     private final FallDetector falls;
+    /** For each wrist, how many seconds the other has sent since its last. */
+    private final long[] silentS = new long[2];
 
     public Detection(DetectionSettings settings, Listener listener) {
         strokes = switch (settings.detector()) {
@@ -51,6 +55,7 @@ public final class Detection implements SampleSink {
             public void second(Side side, WristSecond second) {
                 falls.second(side, second);
                 pairing.add(side, second);
+                heardFrom(side);
             }
 
             @Override
@@ -65,7 +70,7 @@ public final class Detection implements SampleSink {
 
     @Override
     public void sample(Side side, double timeS, double x, double y, double z) {
-        (side == Side.LEFT ? left : right).sample(timeS, x, y, z);
+        wrist(side).sample(timeS, x, y, z);
     }
 
     /**
@@ -73,9 +78,8 @@ public final class Detection implements SampleSink {
      * samples stop; more may follow, and the evidence gathered so far is kept.
      */
     public void finish() {
-        left.finish();
-        right.finish();
-        falls.finish();
+        finish(Side.LEFT);
+        finish(Side.RIGHT);
         strokes.finish();
     }
 
@@ -98,6 +102,22 @@ public final class Detection implements SampleSink {
             return right.walkingS();
         }
         return absent(right) ? left.walkingS() : Math.min(left.walkingS(), right.walkingS());
+    }
+
+    private void heardFrom(Side side) {
+        silentS[side.ordinal()] = 0;
+        if (++silentS[side.other().ordinal()] == STOPPED_S) {
+            finish(side.other());
+        }
+    }
+
+    private void finish(Side side) {
+        wrist(side).finish();
+        falls.finish(side);
+    }
+
+    private Wrist wrist(Side side) {
+        return side == Side.LEFT ? left : right;
     }
 
     private boolean absent(Wrist wrist) {

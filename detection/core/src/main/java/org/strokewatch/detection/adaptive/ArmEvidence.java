@@ -8,8 +8,8 @@ import org.strokewatch.detection.Side;
  * joins, and stops at 0. The steps are rough log-likelihood ratios of a paralysed arm against a healthy one.
  */
 final class ArmEvidence {
-    /** The sum that raises a suspicion: four long movements missed in a row. */
-    static final double ENOUGH = 9;
+    /** The sum that raises a suspicion: three long movements missed in a row. */
+    static final double ENOUGH = 7;
 
     /** An arm that does less than this share of the other's effort was only shaken or carried. */
     private static final double MISSED_SHARE = 0.15;
@@ -22,7 +22,7 @@ final class ArmEvidence {
     /** Movements with less stillness between them are one task, such as a meal or a call. */
     private static final long TASK_PAUSE_S = 30;
     /** What one task may add at once. The allowance grows so that a task alone is enough only after 12 minutes. */
-    private static final double TASK_ALLOWANCE = 6;
+    private static final double TASK_ALLOWANCE = 5;
 
     private static final double TASK_ALLOWANCE_PER_S = (ENOUGH - TASK_ALLOWANCE) / (12 * 60);
 

@@ -27,8 +27,8 @@ public final class FallDetector {
     private static final double TURN_DEG = 30;
     /** Impacts closer than this, at either wrist, are one fall. */
     private static final double SAME_FALL_S = 10;
-    /** A wrist that falls silent after an impact is judged on what it sent, once the other has sent this much. */
-    private static final long SILENT_S = 10;
+    /** A bracelet may break in the fall. If nothing follows an impact this hard, the impact alone is enough. */
+    private static final double IMPACT_ALONE_G = 3.5;
 
     private final Consumer<Suspicion> suspicions;
     private final Watch left = new Watch(Side.LEFT);
@@ -42,23 +42,19 @@ public final class FallDetector {
     /** Takes one wrist's next second, without waiting for the other's. */
     public void second(Side side, WristSecond second) {
         (side == Side.LEFT ? left : right).add(second);
-        Watch other = side == Side.LEFT ? right : left;
-        if (++other.silentS > SILENT_S) {
-            other.decide(second.motion().endS());
-        }
     }
 
-    /** Judges an impact that the input ended too soon after. */
-    public void finish() {
-        left.finish();
-        right.finish();
+    /** Judges an impact after which this wrist's samples stopped. */
+    public void finish(Side side) {
+        Watch watch = side == Side.LEFT ? left : right;
+        watch.decide(watch.latestS);
     }
 
     private record Impact(Second second, Second before, boolean asleep) {}
 
     private final class Watch {
         final Side side;
-        long silentS;
+        double latestS;
 
         @Nullable
         Second latest;
@@ -75,7 +71,7 @@ public final class FallDetector {
 
         void add(WristSecond next) {
             Second second = next.motion();
-            silentS = 0;
+            latestS = second.endS();
             if (latest != null && Math.abs(second.index() - latest.index()) > SETTLING_S) {
                 decide(second.endS());
                 latest = null;
@@ -88,38 +84,44 @@ public final class FallDetector {
                 impact = new Impact(
                         second, previous != null ? previous : latest != null ? latest : second, next.asleep());
             }
-            previous = latest;
-            latest = second;
+            if (second.whole()) {
+                previous = latest;
+                latest = second;
+            }
             if (impact != null && second.index() - impact.second().index() >= SETTLING_S) {
                 decide(second.endS());
-            }
-        }
-
-        void finish() {
-            if (latest != null) {
-                decide(latest.endS());
             }
         }
 
         void decide(double nowS) {
             Impact hit = impact;
             impact = null;
-            if (hit == null || latest == null || previous == null) {
+            if (hit == null || Math.abs(hit.second().endS() - lastFallS) <= SAME_FALL_S) {
                 return;
             }
-            double turnDeg = hit.before().down().degreesTo(latest.down());
-            boolean settled = Math.min(latest.spreadG(), previous.spreadG()) < SETTLED_G;
-            if (settled && turnDeg >= TURN_DEG && Math.abs(hit.second().endS() - lastFallS) > SAME_FALL_S) {
-                lastFallS = hit.second().endS();
-                String evidence = String.format(
-                        Locale.ROOT,
-                        "The %s wrist felt an impact of %.1f g and came to rest turned by %.0f degrees.",
-                        side.label(),
-                        hit.second().peakG(),
-                        turnDeg);
-                suspicions.accept(new Suspicion(
-                        Suspicion.Kind.FALL, nowS, Optional.of(side), OptionalDouble.empty(), hit.asleep(), evidence));
+            if (latest == null || latest.index() <= hit.second().index()) {
+                if (hit.second().peakG() >= IMPACT_ALONE_G) {
+                    raise(hit, nowS, "its bracelet then fell silent");
+                }
+                return;
             }
+            long turnDeg = Math.round(hit.before().down().degreesTo(latest.down()));
+            boolean settled = latest.spreadG() < SETTLED_G || (previous != null && previous.spreadG() < SETTLED_G);
+            if (settled && turnDeg >= TURN_DEG) {
+                raise(hit, nowS, "came to rest turned by " + turnDeg + " degrees");
+            }
+        }
+
+        private void raise(Impact hit, double nowS, String sequel) {
+            lastFallS = hit.second().endS();
+            String evidence = String.format(
+                    Locale.ROOT,
+                    "The %s wrist felt an impact of %.1f g and %s.",
+                    side.label(),
+                    hit.second().peakG(),
+                    sequel);
+            suspicions.accept(new Suspicion(
+                    Suspicion.Kind.FALL, nowS, Optional.of(side), OptionalDouble.empty(), hit.asleep(), evidence));
         }
     }
 }

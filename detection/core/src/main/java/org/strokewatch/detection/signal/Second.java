@@ -1,10 +1,11 @@
 package org.strokewatch.detection.signal;
 
 /**
- * What one wrist did in one whole second of the shared clock. Only {@code down} depends on the axes' order and signs.
+ * What one wrist did in one second of the shared clock. Only {@code down} depends on the axes' order and signs.
  *
  * @param index the second's start on that clock
  * @param endS the time of its last sample
+ * @param whole false for a scrap with too few samples to show stillness; it can still show an impact
  * @param rangeG the largest peak-to-peak change on any axis, after averaging down to 16 Hz, so that a faster sensor's
  *     noise does not widen it
  * @param spreadG the root mean square distance of the samples from their mean
@@ -19,6 +20,7 @@ public record Second(
         long index,
         double endS,
         int samples,
+        boolean whole,
         double rangeG,
         double spreadG,
         double bodyG,

@@ -4,8 +4,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds one wrist's samples into {@link Second}s. A second is handed on when a later one begins, or at {@link #flush};
- * one with too few samples to show a movement is left out, so that it counts as missing and not as still.
+ * Folds one wrist's samples into {@link Second}s. A second is handed on when a later one begins, or at {@link #flush}.
  */
 public final class Summariser {
     /** The rate of the papers' bracelets and of the nights on which {@link Second#MOVING_G} was set. */
@@ -66,16 +65,18 @@ public final class Summariser {
         endTick();
         int count = samples;
         samples = 0;
-        boolean handedOn = previous != null && previous.index() == index; // flushed early, and the samples went on
-        if (handedOn || count < FEWEST_SAMPLES || lastS - firstS < SHORTEST_SPAN_S) {
+        if (count == 0) {
             return;
         }
+        boolean handedOn = previous != null && previous.index() == index; // flushed early, and the samples went on
+        boolean whole = !handedOn && count >= FEWEST_SAMPLES && lastS - firstS >= SHORTEST_SPAN_S;
         double meanSquare = (x.sum * x.sum + y.sum * y.sum + z.sum * z.sum) / count / count;
         Direction down = Direction.of(x.sum, y.sum, z.sum);
-        previous = new Second(
+        Second second = new Second(
                 index,
                 lastS,
                 count,
+                whole,
                 Math.max(x.high - x.low, Math.max(y.high - y.low, z.high - z.low)),
                 Math.sqrt(Math.max(0, squareSum / count - meanSquare)),
                 bodySum / count,
@@ -84,7 +85,10 @@ public final class Summariser {
                 Math.sqrt(smallestSquare),
                 down,
                 previous != null && previous.index() == index - 1 ? down.degreesTo(previous.down()) : 0);
-        next.accept(previous);
+        if (whole) {
+            previous = second;
+        }
+        next.accept(second);
     }
 
     private void begin(double timeS) {

@@ -5,8 +5,8 @@ import java.util.function.BiConsumer;
 import org.strokewatch.detection.Side;
 
 /**
- * Matches the two wrists' seconds, whichever arrives first. A second that only one wrist has is dropped: that is what
- * keeps missing data from ever counting as stillness.
+ * Matches the two wrists' seconds, whichever arrives first. A second that is not whole at both is dropped: that is
+ * what keeps missing data from ever counting as stillness.
  */
 public final class Pairing {
     /** How far one wrist may run ahead of the other. It bounds the memory while a wrist is missing. */
@@ -21,6 +21,9 @@ public final class Pairing {
     }
 
     public void add(Side side, WristSecond second) {
+        if (!second.motion().whole()) {
+            return;
+        }
         ArrayDeque<WristSecond> waiting = side == Side.LEFT ? left : right;
         if (!waiting.isEmpty() && waiting.getLast().index() >= second.index()) {
             waiting.clear(); // the clock was set back

@@ -108,7 +108,9 @@ public final class Wrist {
     }
 
     private void second(Second second) {
-        rest.add(second, walkingS());
+        if (second.whole()) {
+            rest.add(second, walkingS());
+        }
         listener.second(side, new WristSecond(second, activity == null ? Activity.RESTING : activity, rest.level()));
     }
 }
