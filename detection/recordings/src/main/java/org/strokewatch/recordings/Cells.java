@@ -47,7 +47,7 @@ final class Cells implements AutoCloseable {
         this.in = in;
     }
 
-    /** Moves to the start of the next line that is not empty; false at the end of the file. */
+    /** Moves to the start of the next line that is not blank; false at the end of the file. */
     boolean nextLine() {
         do {
             boolean afterCarriageReturn = false;
@@ -63,6 +63,9 @@ final class Cells implements AutoCloseable {
             }
             if (afterCarriageReturn && buffer[position] == '\n' && ++position == linesEnd && !fill()) {
                 return false;
+            }
+            while (buffer[position] == ' ') {
+                position++;
             }
         } while (isLineBreak(buffer[position]));
         moreCells = true;
