@@ -24,7 +24,7 @@ import org.strokewatch.detection.Side;
  */
 public enum Scenario {
     STROKE(
-            20,
+            22,
             60,
             at(0, POTTERS, "The wearer is at home, using both arms"),
             at(5, LOSES_ARM, "The right arm stops moving")),
@@ -46,7 +46,7 @@ public enum Scenario {
             at(0, POTTERS, "The wearer is at home, using both arms"),
             at(4, TAKES_BRACELET_OFF, "The wearer takes the right bracelet off and leaves it on a table")),
     OFFLINE(
-            22,
+            24,
             60,
             at(0, POTTERS, "The wearer is at home, using both arms"),
             at(5, LOSES_ARM, "The right arm stops moving")),
@@ -63,7 +63,7 @@ public enum Scenario {
     private static final int MINUTE_S = 60;
 
     /** From before the stroke until well after its alarm. */
-    private static final Outage OUTAGE = new Outage(3 * MINUTE_S, 19 * MINUTE_S);
+    private static final Outage OUTAGE = new Outage(3 * MINUTE_S, 22 * MINUTE_S);
 
     /** One line of the story, for people to read. */
     public record Line(double timeS, String text) {}
