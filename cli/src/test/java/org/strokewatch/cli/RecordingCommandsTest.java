@@ -1,0 +1,109 @@
+package org.strokewatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.detection.Side;
+import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.recordings.simulation.Wearer;
+
+/** The replay and inspect commands, from arguments to output and exit status. */
+class RecordingCommandsTest {
+    @TempDir
+    static Path folder;
+
+    private static String stroke;
+    private static String still;
+
+    private record Result(int status, String out, String err) {
+        List<JsonObject> objects() {
+            return out.lines().map(JsonObject::new).toList();
+        }
+    }
+
+    @BeforeAll
+    static void writeRecordings() throws IOException {
+        StringBuilder text = new StringBuilder("time,left_x,left_y,left_z,right_x,right_y,right_z\n");
+        new Wearer(Scenario.STROKE, 1).liveUntil(Scenario.STROKE.durationS(), (side, timeS, x, y, z, vibrating) -> {
+            String axes = (float) x + "," + (float) y + "," + (float) z;
+            text.append(5000 + timeS).append(side == Side.LEFT ? "," + axes + ",,,\n" : ",,,," + axes + "\n");
+        });
+        Files.writeString(folder.resolve("a \"stroke\"\n.csv"), text);
+        stroke = folder + "//a \"stroke\"\n.csv";
+        still = Files.writeString(folder.resolve("still.csv"), "time,x,y,z\n7,0.25,-0.5,0.829\n7.08,0,0,1\n")
+                .toString();
+    }
+
+    @Test
+    void suspicionNamesTheFileAsGivenAndCountsTimeFromTheFirstSample() {
+        Result result = run("replay", "--json", stroke, still, stroke);
+        assertThat(result.status()).isZero();
+        List<JsonObject> found = result.objects();
+        JsonObject first = found.get(0);
+        assertThat(first.fieldNames()).containsExactly("file", "t", "kind", "side", "last_normal_t", "evidence");
+        assertThat(first.getString("file")).isEqualTo(stroke);
+        assertThat(first.getString("kind")).isEqualTo("arm_weakness");
+        assertThat(first.getString("side")).isEqualTo("right");
+        assertThat(first.getDouble("t")).isBetween(300.0, Scenario.STROKE.durationS());
+        assertThat(first.getDouble("last_normal_t")).isLessThan(first.getDouble("t"));
+        assertThat(found.subList(0, found.size() / 2)).isEqualTo(found.subList(found.size() / 2, found.size()));
+    }
+
+    @Test
+    void activityIsPrintedForEachWristWhenAskedFor() {
+        assertThat(run("replay", "--json", "--activity", stroke).objects())
+                .filteredOn(line -> line.getString("kind").equals("activity"))
+                .allMatch(line -> line.getString("activity").matches("resting|standing|walking"))
+                .extracting(line -> line.getString("side"))
+                .contains("left", "right");
+    }
+
+    @Test
+    void paperThresholdsDecideWhenItFires() {
+        assertThat(run("replay", "--json", "--detector=paper", "--th1=2", "--th2=2", "--th3=2", stroke)
+                        .out())
+                .isNotEmpty();
+        assertThat(run("replay", "--json", "--detector=paper", "--th1=60", "--th2=60", "--th3=60", stroke)
+                        .out())
+                .isEmpty();
+    }
+
+    @Test
+    void uselessThresholdsAreRefused() {
+        assertThat(run("replay", "--th1=2", still).err()).contains("add --detector paper");
+        assertThat(run("replay", "--detector=paper", "--th3=NaN", still))
+                .isEqualTo(new Result(2, "", "strokewatch: --th3 must be a number of minutes above 0, not NaN\n"));
+    }
+
+    @Test
+    void badFileExitsWith2AfterWhatEarlierFilesGave() {
+        assertThat(run("replay", still, "absent.csv", stroke))
+                .isEqualTo(new Result(
+                        2,
+                        still + "  no suspicions in 0:00:00 (one wrist: arm weakness needs two)\n",
+                        "strokewatch: absent.csv: no such file\n"));
+    }
+
+    @Test
+    void inspectSaysWhatTheFileHolds() {
+        assertThat(run("inspect", "--json", still).out())
+                .contains("\"samples\":2,\"rate_hz\":12.5,\"wrists\":1,\"first\":[0.25,-0.5,0.829]");
+        assertThat(run("inspect", stroke).out()).contains("25.0 Hz", "Wrists    2", "0:22:00");
+    }
+
+    private static Result run(String... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err), args);
+        return new Result(status, out.toString(), err.toString());
+    }
+}

@@ -1,0 +1,171 @@
+package org.strokewatch.gateway.bracelet.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.gateway.bracelet.VirtualBracelets;
+import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.testbed.Await;
+
+class VirtualBraceletsTest {
+    private final Heard heard = new Heard();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void recordingIsPlayedWholeInOrderAndNoFurtherThanAsked() throws IOException {
+        VirtualBracelets bracelets = started(new RecordedBracelets(recording(50_000, "")));
+        play(bracelets, 10);
+        assertThat(heard.times).hasSize(22).startsWith(0.0).endsWith(10.0);
+        play(bracelets, 1e6);
+        assertThat(heard.times).hasSize(100_000).isSorted();
+        assertThat(bracelets.playUntil(2e6)).isTrue();
+        assertThat(heard.events).isEmpty();
+    }
+
+    @Test
+    void recordingIsWornHasNoSensorRateAndConfirmsNoPrompt() throws IOException {
+        VirtualBracelets bracelets = started(new RecordedBracelets(recording(30, "")));
+        bracelets.show(Prompt.LIFT_ARMS);
+        play(bracelets, 100);
+        assertThat(heard.reports)
+                .hasSize(6)
+                .allMatch(r -> r.worn() && r.sensorRateHz().isEmpty());
+        assertThat(heard.events).isEmpty();
+    }
+
+    @Test
+    void badHeaderIsRefusedAtOnce() throws IOException {
+        Path file = Files.writeString(folder.resolve("steps.csv"), "day,steps\n1,2\n");
+        assertThatThrownBy(() -> new RecordedBracelets(file)).isInstanceOf(BadInputException.class);
+    }
+
+    @Test
+    void badLineBecomesOneRadioFaultAfterTheSamplesBeforeIt() throws IOException {
+        Path file = recording(30, "2000,oops,0,1,0,0,1\n");
+        VirtualBracelets bracelets = started(new RecordedBracelets(file));
+        play(bracelets, 20);
+        assertThat(heard.events).isEmpty();
+        play(bracelets, 100);
+        play(bracelets, 200);
+        assertThat(heard.times).hasSize(60);
+        assertThat(heard.events).singleElement().asString().startsWith("down " + file + ": line 32: left_x is 'oops'");
+    }
+
+    @Test
+    void stoppingEndsTheReaderAndTheSamples() throws IOException {
+        VirtualBracelets bracelets = started(new RecordedBracelets(recording(50_000, "")));
+        play(bracelets, 0);
+        bracelets.stop();
+        play(bracelets, 100);
+        assertThat(heard.times).hasSize(2);
+        Await.until(
+                "the reader has ended",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().equals("recording-reader")));
+    }
+
+    @Test
+    void simulatedBraceletsConfirmAPromptVibrateAndPassOnTheButton() {
+        VirtualBracelets bracelets = started(new SimulatedBracelets(Scenario.STROKE, 1));
+        play(bracelets, 400);
+        bracelets.show(Prompt.LIFT_ARMS);
+        assertThat(heard.events).isEmpty();
+        assertThat(heard.vibrating).isZero();
+        play(bracelets, 425);
+        assertThat(heard.events).containsExactly("shown LEFT LIFT_ARMS", "shown RIGHT LIFT_ARMS", "ok LEFT");
+        assertThat(heard.vibrating).isPositive();
+    }
+
+    @Test
+    void simulatedBraceletReportsComingOffAndGoesOnAfterTheStory() {
+        SimulatedBracelets bracelets = new SimulatedBracelets(Scenario.BRACELET_OFF, 1);
+        double laterS = 2 * Scenario.BRACELET_OFF.durationS();
+        play(started(bracelets), laterS);
+        assertThat(heard.times).endsWith(laterS);
+        assertThat(heard.reports).anyMatch(report -> !report.worn());
+        heard.reports.clear();
+        bracelets.play(Scenario.STROKE);
+        play(bracelets, laterS + 1);
+        assertThat(heard.reports).isNotEmpty().allMatch(Report::worn);
+    }
+
+    private VirtualBracelets started(VirtualBracelets bracelets) {
+        bracelets.start(heard);
+        return bracelets;
+    }
+
+    private static void play(VirtualBracelets bracelets, double untilS) {
+        Await.until("the samples are ready", () -> bracelets.playUntil(untilS));
+    }
+
+    private Path recording(int seconds, String lastLine) throws IOException {
+        StringBuilder text = new StringBuilder("time,left_x,left_y,left_z,right_x,right_y,right_z\n");
+        for (int second = 0; second < seconds; second++) {
+            text.append(1000 + second).append(",0,0,1,0,1,0\n");
+        }
+        return Files.writeString(folder.resolve("night.csv"), text.append(lastLine));
+    }
+
+    /** Keeps what the bracelets tell. */
+    private static final class Heard implements Bracelets.Listener {
+        final List<Double> times = new ArrayList<>();
+        final List<Report> reports = new ArrayList<>();
+        final List<String> events = new ArrayList<>();
+        int vibrating;
+
+        @Override
+        public void radioUp() {
+            events.add("up");
+        }
+
+        @Override
+        public void radioDown(String cause) {
+            events.add("down " + cause);
+        }
+
+        @Override
+        public void sample(Side side, double timeS, double x, double y, double z, boolean shaken) {
+            times.add(timeS);
+            vibrating += shaken ? 1 : 0;
+        }
+
+        @Override
+        public void report(Side side, Report report) {
+            reports.add(report);
+        }
+
+        @Override
+        public void shown(Side side, Prompt prompt) {
+            events.add("shown " + side + " " + prompt);
+        }
+
+        @Override
+        public void sos(Side side) {
+            events.add("sos " + side);
+        }
+
+        @Override
+        public void ok(Side side) {
+            events.add("ok " + side);
+        }
+
+        @Override
+        public void malformed(Side side) {
+            events.add("malformed " + side);
+        }
+    }
+}
