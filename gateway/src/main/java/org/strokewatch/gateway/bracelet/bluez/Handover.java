@@ -1,0 +1,75 @@
+package org.strokewatch.gateway.bracelet.bluez;
+
+import io.vertx.core.Context;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+
+/** Carries calls from the link thread to a listener on the event loop, in order, until it is closed. */
+final class Handover implements Bracelets.Listener {
+    private final Context loop;
+    private final Bracelets.Listener listener;
+    private volatile boolean closed;
+
+    Handover(Context loop, Bracelets.Listener listener) {
+        this.loop = loop;
+        this.listener = listener;
+    }
+
+    /** Drops whatever has not been handled yet, and all that follows. */
+    void close() {
+        closed = true;
+    }
+
+    /** Runs a task on the event loop, after the calls made so far. */
+    void post(Runnable task) {
+        if (!closed) {
+            loop.runOnContext(ignored -> {
+                if (!closed) {
+                    task.run();
+                }
+            });
+        }
+    }
+
+    @Override
+    public void radioUp() {
+        post(listener::radioUp);
+    }
+
+    @Override
+    public void radioDown(String cause) {
+        post(() -> listener.radioDown(cause));
+    }
+
+    @Override
+    public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        post(() -> listener.sample(side, timeS, x, y, z, vibrating));
+    }
+
+    @Override
+    public void report(Side side, Report report) {
+        post(() -> listener.report(side, report));
+    }
+
+    @Override
+    public void shown(Side side, Prompt prompt) {
+        post(() -> listener.shown(side, prompt));
+    }
+
+    @Override
+    public void sos(Side side) {
+        post(() -> listener.sos(side));
+    }
+
+    @Override
+    public void ok(Side side) {
+        post(() -> listener.ok(side));
+    }
+
+    @Override
+    public void malformed(Side side) {
+        post(() -> listener.malformed(side));
+    }
+}

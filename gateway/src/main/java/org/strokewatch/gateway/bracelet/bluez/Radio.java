@@ -1,0 +1,220 @@
+package org.strokewatch.gateway.bracelet.bluez;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.protocol.Conversation;
+
+/**
+ * Keeps BlueZ, the adapter and both links going, and says when it cannot. For the link thread. It never gives up
+ * (OpenSeizureDetector #179): whatever goes wrong, it lets go of everything, pauses and builds it again.
+ */
+final class Radio {
+    private static final Logger LOG = LoggerFactory.getLogger(Radio.class);
+    /** A wearer who is out looks like a hung adapter, so power cycles thin out to this multiple of the first wait. */
+    private static final int MAX_POWER_CYCLE_FACTOR = 5;
+    /** How long a stop waits for each disconnect. */
+    private static final double PARTING_S = 1;
+
+    private final BluezBracelets.Settings settings;
+    private final Timing timing;
+    private final Map<Side, Conversation> conversations;
+    private final Bracelets.Listener listener;
+    private final BiConsumer<String, byte[]> notifications;
+    private final List<Link> links = new ArrayList<>();
+
+    private @Nullable Bluez bluez;
+    private String adapter = "";
+    /** What the listener was last told: a cause, empty for up, or null for nothing yet. */
+    private @Nullable String told;
+
+    private double quietUntilS = Double.NEGATIVE_INFINITY;
+    private double silentSinceS;
+    private int powerCycleFactor = 1;
+
+    /** @param notifications is called on the signal thread, and must bring each to {@link #notified} */
+    Radio(
+            BluezBracelets.Settings settings,
+            Timing timing,
+            Map<Side, Conversation> conversations,
+            Bracelets.Listener listener,
+            BiConsumer<String, byte[]> notifications) {
+        this.settings = settings;
+        this.timing = timing;
+        this.conversations = conversations;
+        this.listener = listener;
+        this.notifications = notifications;
+    }
+
+    void show(Prompt prompt) {
+        conversations.values().forEach(conversation -> conversation.show(prompt));
+    }
+
+    void notified(String path, byte[] value, double arrivalS) {
+        for (Link link : links) {
+            if (link.notified(path, value, arrivalS)) {
+                silentSinceS = arrivalS;
+                powerCycleFactor = 1;
+            }
+        }
+    }
+
+    void tick(double nowS) {
+        try {
+            if (bluez == null) {
+                if (nowS < quietUntilS) {
+                    return;
+                }
+                bluez = Bluez.open(settings.busAddress(), notifications);
+            }
+            prepareAdapter(bluez, nowS);
+            tell(conversations.values().stream()
+                    .flatMap(conversation -> conversation.incompatibility().stream())
+                    .findFirst()
+                    .orElse(""));
+            advanceLinks(bluez, nowS);
+        } catch (RadioException e) {
+            fail(String.valueOf(e.getMessage()), nowS);
+        } catch (RuntimeException | LinkageError e) {
+            String cause = "the Bluetooth link failed unexpectedly (" + e + "); if this lasts, restart the gateway";
+            if (!cause.equals(told)) {
+                LOG.error("The Bluetooth link failed", e);
+            }
+            fail(cause, nowS);
+        }
+    }
+
+    private void prepareAdapter(Bluez open, double nowS) throws RadioException {
+        BluezObjects objects = open.objects();
+        if (!objects.adapters().contains(adapter)) {
+            adapter = choose(objects.adapters());
+            links.clear();
+        }
+        if (!objects.powered(adapter)) {
+            links.clear();
+            switchOn(open, objects.blocked(adapter));
+        }
+        if (links.isEmpty()) {
+            silentSinceS = nowS;
+            conversations.forEach((side, conversation) -> links.add(new Link(
+                    open, adapter, Objects.requireNonNull(settings.addresses().get(side)), conversation, timing)));
+        }
+    }
+
+    private String choose(List<String> adapters) throws RadioException {
+        if (adapters.isEmpty()) {
+            // raspberrypi/linux #6462: sometimes absent at boot.
+            throw new RadioException("there is no Bluetooth adapter; plug one in, or on a Raspberry Pi remove"
+                    + " dtoverlay=disable-bt from config.txt and reboot");
+        }
+        String wanted = settings.adapter().orElse(name(adapters.get(0)));
+        return adapters.stream()
+                .filter(path -> name(path).equals(wanted))
+                .findFirst()
+                .orElseThrow(() -> new RadioException("there is no Bluetooth adapter " + wanted
+                        + "; plug it in, or configure one of "
+                        + adapters.stream().map(Radio::name).toList()));
+    }
+
+    private void switchOn(Bluez open, boolean blocked) throws RadioException {
+        Optional<String> failure = blocked ? Optional.of("Blocked") : open.power(adapter, true);
+        if (failure.isEmpty()) {
+            return;
+        }
+        String subject = "Bluetooth adapter " + name(adapter);
+        // Without PowerState, which is experimental in older releases, a block may show only as a failure.
+        throw new RadioException(
+                failure.get().contains("Blocked")
+                        ? subject + " is blocked; unblock it with: sudo rfkill unblock bluetooth"
+                        : subject + " is off and will not switch on (" + failure.get()
+                                + "); try sudo rfkill unblock bluetooth, then a reboot");
+    }
+
+    private void advanceLinks(Bluez open, double nowS) throws RadioException {
+        for (Link link : links) {
+            boolean wasBusy = link.busy();
+            link.advance(nowS);
+            if (wasBusy && link.idleSinceS() <= nowS) {
+                // raspberrypi/linux #1444: a pending connect starves a Pi's Wi-Fi, so leave it the air for a while.
+                quietUntilS = nowS + timing.pauseS();
+            }
+        }
+        // One attempt at a time, by turns, so that an absent bracelet cannot keep the other out.
+        if (nowS < quietUntilS || links.stream().anyMatch(Link::busy)) {
+            return;
+        }
+        Optional<Link> next = links.stream()
+                .filter(link -> link.idleSinceS() <= nowS)
+                .min(Comparator.comparingDouble(Link::idleSinceS));
+        if (next.isEmpty()) {
+            return;
+        }
+        if (nowS - silentSinceS > timing.powerCycleS() * powerCycleFactor && allHaveFailed()) {
+            // raspberrypi/linux #6462: reconnecting does not cure a hung adapter. The next tick switches it on again.
+            LOG.info("Neither bracelet is heard; switching {} off and on", name(adapter));
+            powerCycleFactor = Math.min(MAX_POWER_CYCLE_FACTOR, powerCycleFactor + 1);
+            links.clear();
+            Optional<String> failure = open.power(adapter, false);
+            if (failure.isPresent()) {
+                throw new RadioException("Bluetooth adapter " + name(adapter) + " does not respond (" + failure.get()
+                        + "); if this lasts, reboot");
+            }
+        } else {
+            next.get().attempt(nowS);
+        }
+    }
+
+    private boolean allHaveFailed() {
+        return links.stream().allMatch(link -> Double.isFinite(link.idleSinceS()));
+    }
+
+    private void fail(String cause, double nowS) {
+        tell(cause);
+        quietUntilS = nowS + timing.pauseS();
+        close();
+    }
+
+    private void tell(String cause) {
+        if (!cause.equals(told)) {
+            told = cause;
+            if (cause.isEmpty()) {
+                listener.radioUp();
+            } else {
+                listener.radioDown(cause);
+            }
+        }
+    }
+
+    /** Disconnects the bracelets, which BlueZ would otherwise keep connected to nobody, and leaves the bus. */
+    void close() {
+        try {
+            for (Link link : links) {
+                Call disconnect = link.release();
+                if (disconnect != null) {
+                    disconnect.await(PARTING_S);
+                }
+            }
+        } catch (RadioException | RuntimeException e) {
+            LOG.debug("Could not disconnect", e);
+        }
+        links.clear();
+        if (bluez != null) {
+            bluez.close();
+            bluez = null;
+        }
+    }
+
+    private static String name(String adapterPath) {
+        return adapterPath.substring(adapterPath.lastIndexOf('/') + 1);
+    }
+}

@@ -1,0 +1,18 @@
+package org.strokewatch.gateway.bracelet.bluez;
+
+/**
+ * How long the link waits, in seconds.
+ *
+ * @param tickS between looks at replies and deadlines
+ * @param pauseS of radio silence after a failed attempt, and between attempts to reach BlueZ
+ * @param stepS for any one step: a scan, a connect, the services, a write, a disconnect
+ * @param silenceS without a live sample, before a connection is given up and made again
+ * @param powerCycleS without a frame from either bracelet, before the adapter is first switched off and on
+ */
+record Timing(double tickS, double pauseS, double stepS, double silenceS, double powerCycleS) {
+    /**
+     * Chosen so that a bracelet back in reach waits out at most one failed attempt on the other (13 s), and so that a
+     * power cycle comes well before a lost bracelet has been a fault for 5 minutes.
+     */
+    static final Timing DEFAULT = new Timing(0.1, 3, 10, 10, 120);
+}

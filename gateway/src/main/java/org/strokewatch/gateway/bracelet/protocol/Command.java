@@ -1,0 +1,95 @@
+package org.strokewatch.gateway.bracelet.protocol;
+
+import java.util.Optional;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Prompt;
+
+/** One write to a bracelet. docs/protocol.md gives the layouts. Each is harmless to repeat. */
+sealed interface Command {
+    byte[] encode();
+
+    static Command decode(byte[] bytes) throws MalformedFrameException {
+        Wire.Reader in = new Wire.Reader(bytes);
+        int type = in.u8();
+        return switch (type) {
+            case Hello.TYPE -> new Hello(in.u8(), in.u8("frame length", Gatt.frameBytes(Gatt.MIN_MTU), 255));
+            case Show.TYPE -> new Show(in.prompt(), in.u16());
+            case Heard.TYPE -> new Heard(in.u32());
+            case SetTime.TYPE -> new SetTime(in.u32(), in.i16());
+            case SetSide.TYPE -> new SetSide(in.side());
+            case Resend.TYPE -> new Resend(in.u16(), in.u32(), in.u16());
+            case Release.TYPE -> new Release(in.u16(), in.u32());
+            default -> throw new MalformedFrameException("unknown command type " + type);
+        };
+    }
+
+    /** Asks for a status, then for live samples in frames no longer than this. */
+    record Hello(int version, int frameBytes) implements Command {
+        private static final int TYPE = 0x41;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u8(version).u8(frameBytes).bytes();
+        }
+    }
+
+    /** Sets the prompt. The serial number ties the bracelet's answers to this showing of it. */
+    record Show(Prompt prompt, int serial) implements Command {
+        private static final int TYPE = 0x42;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).prompt(prompt).u16(serial).bytes();
+        }
+    }
+
+    /** Acknowledges an SOS or an "I'm OK". */
+    record Heard(long press) implements Command {
+        private static final int TYPE = 0x43;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u32(press).bytes();
+        }
+    }
+
+    /** The time of day, for the watch face alone. */
+    record SetTime(long unixS, int utcOffsetMinutes) implements Command {
+        private static final int TYPE = 0x44;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u32(unixS).u16(utcOffsetMinutes).bytes();
+        }
+    }
+
+    /** Tells the bracelet which arm it belongs on. */
+    record SetSide(Optional<Side> side) implements Command {
+        private static final int TYPE = 0x45;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).side(side).bytes();
+        }
+    }
+
+    /** Asks for kept samples. */
+    record Resend(int boot, long firstSequence, int count) implements Command {
+        private static final int TYPE = 0x46;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u16(boot).u32(firstSequence).u16(count).bytes();
+        }
+    }
+
+    /** Lets the bracelet forget the samples before this one. */
+    record Release(int boot, long beforeSequence) implements Command {
+        private static final int TYPE = 0x47;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u16(boot).u32(beforeSequence).bytes();
+        }
+    }
+}

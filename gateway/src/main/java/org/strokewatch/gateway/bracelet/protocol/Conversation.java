@@ -1,0 +1,213 @@
+package org.strokewatch.gateway.bracelet.protocol;
+
+import java.time.Clock;
+import java.time.ZonedDateTime;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.Prompt;
+
+/**
+ * The gateway's half of the protocol with one bracelet, across all its connections: bytes and the time in, calls to the
+ * listener and bytes out. It does no I/O and belongs to one thread. Times are monotonic seconds.
+ *
+ * <p>Any notification may be lost, so nothing is queued: {@link #nextCommand} works out what is still unanswered.
+ */
+public final class Conversation {
+    private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+    /** A write and its answer take up to three connection intervals of 200 ms. */
+    private static final double REPEAT_S = 1;
+    /** A Pi boots with the wrong date, so the watch face is corrected often. */
+    private static final double SET_TIME_EVERY_S = 600;
+    /** Far more than a bracelet repeats at once: one SOS and one "I'm OK". */
+    private static final int PRESSES_REMEMBERED = 32;
+
+    private static final double AT_ONCE = Double.NEGATIVE_INFINITY;
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    private static final int NOT_GREETED = -1;
+
+    private final Side side;
+    private final Bracelets.Listener listener;
+    private final Executor afterListener;
+    private final Clock wallClock;
+    private final LiveSamples samples;
+    private final Set<Long> presses = new LinkedHashSet<>();
+    private final Set<Long> toAcknowledge = new LinkedHashSet<>();
+
+    private Command.Show show;
+    private int boot = NOT_GREETED;
+    private int version = Gatt.VERSION;
+    private int frameBytes;
+    private boolean sideDue;
+    private double helloDueS = NEVER;
+    private double showDueS = AT_ONCE;
+    private double timeDueS = AT_ONCE;
+    private double lastSampleS = AT_ONCE;
+
+    /**
+     * @param afterListener runs a task on this object's thread once the listener has handled all it was told, so that
+     *     the wearer never reads "delivered" of an SOS that was not
+     * @param firstSerial random, so that an answer to an earlier run's prompt does not match one of this run's
+     */
+    public Conversation(
+            Side side, Bracelets.Listener listener, Executor afterListener, Clock wallClock, int firstSerial) {
+        this.side = side;
+        this.listener = listener;
+        this.afterListener = afterListener;
+        this.wallClock = wallClock;
+        this.samples = new LiveSamples(side, listener);
+        this.show = new Command.Show(Prompt.NONE, firstSerial & 0xFFFF);
+    }
+
+    /** A new connection is ready for commands. */
+    public void begin(int mtu) {
+        frameBytes = Gatt.frameBytes(mtu);
+        boot = NOT_GREETED;
+        helloDueS = AT_ONCE;
+    }
+
+    public void show(Prompt prompt) {
+        if (prompt != show.prompt()) {
+            show = new Command.Show(prompt, (show.serial() + 1) & 0xFFFF);
+        }
+        showDueS = AT_ONCE;
+    }
+
+    /** When a live sample last came. */
+    public double lastSampleS() {
+        return lastSampleS;
+    }
+
+    /** Why this bracelet cannot be understood, if it cannot. */
+    public Optional<String> incompatibility() {
+        if (version == Gatt.VERSION) {
+            return Optional.empty();
+        }
+        return Optional.of("the " + side.label() + " bracelet speaks protocol version " + version
+                + " and this gateway speaks version " + Gatt.VERSION + "; update "
+                + (version > Gatt.VERSION ? "the gateway" : "the bracelet's firmware"));
+    }
+
+    /** The most urgent command that is due. The caller writes it before it asks again. */
+    public Optional<byte[]> nextCommand(double nowS) {
+        return Optional.ofNullable(due(nowS)).map(Command::encode);
+    }
+
+    private @Nullable Command due(double nowS) {
+        if (nowS >= helloDueS) {
+            helloDueS = nowS + REPEAT_S;
+            return new Command.Hello(Gatt.VERSION, frameBytes);
+        }
+        if (boot == NOT_GREETED) {
+            return null;
+        }
+        if (!toAcknowledge.isEmpty()) {
+            return new Command.Heard(removeOldest(toAcknowledge));
+        }
+        if (nowS >= showDueS) {
+            showDueS = nowS + REPEAT_S;
+            return show;
+        }
+        if (sideDue) {
+            sideDue = false;
+            return new Command.SetSide(Optional.of(side));
+        }
+        if (nowS >= timeDueS) {
+            timeDueS = nowS + SET_TIME_EVERY_S;
+            ZonedDateTime now = ZonedDateTime.now(wallClock);
+            return new Command.SetTime(now.toEpochSecond(), now.getOffset().getTotalSeconds() / 60);
+        }
+        return null;
+    }
+
+    /** Takes one notification, whatever it holds. */
+    public void receive(byte[] bytes, double arrivalS) {
+        Frame frame;
+        try {
+            frame = Frame.decode(bytes);
+        } catch (MalformedFrameException e) {
+            malformed(bytes, e);
+            return;
+        }
+        if (frame instanceof Frame.OtherVersion other) {
+            version = other.version();
+            boot = NOT_GREETED;
+        } else if (frame instanceof Frame.Status status) {
+            status(status);
+        } else if (version == Gatt.VERSION) {
+            take(frame, arrivalS);
+        }
+    }
+
+    private void take(Frame frame, double arrivalS) {
+        if (frame instanceof Frame.Samples batch) {
+            // Until a status has come, nothing says which boot the numbers belong to.
+            if (boot != NOT_GREETED && !batch.backlog() && samples.take(batch, arrivalS)) {
+                lastSampleS = arrivalS;
+            }
+        } else if (frame instanceof Frame.Shown shown) {
+            if (showDueS != NEVER && shown.prompt() == show.prompt() && shown.serial() == show.serial()) {
+                showDueS = NEVER;
+                listener.shown(side, shown.prompt());
+            }
+        } else if (frame instanceof Frame.Sos sos) {
+            pressed(sos.press(), () -> listener.sos(side));
+        } else if (frame instanceof Frame.Ok ok) {
+            pressed(ok.press(), () -> {
+                // An answer to an earlier check must not pass this one.
+                if (ok.serial() == show.serial()) {
+                    listener.ok(side);
+                }
+            });
+        }
+    }
+
+    private void status(Frame.Status status) {
+        version = Gatt.VERSION;
+        helloDueS = NEVER;
+        sideDue = !status.side().equals(Optional.of(side));
+        if (status.boot() != boot) {
+            boot = status.boot();
+            samples.restart(status.nextSequence());
+            showDueS = AT_ONCE;
+            timeDueS = AT_ONCE;
+            if (status.side().equals(Optional.of(side.other()))) {
+                LOG.warn("The bracelet configured as {} was marked {}. Check that it is on the {} arm.",
+                        side.label(), side.other().label(), side.label());
+            }
+        }
+        listener.report(side, status.report());
+    }
+
+    private void pressed(long press, Runnable tell) {
+        if (presses.add(press)) {
+            tell.run();
+        }
+        if (presses.size() > PRESSES_REMEMBERED) {
+            toAcknowledge.remove(removeOldest(presses));
+        }
+        afterListener.execute(() -> toAcknowledge.add(press));
+    }
+
+    private void malformed(byte[] bytes, MalformedFrameException cause) {
+        LOG.debug("Dropped a frame from the {} bracelet: {}", side.label(), cause.getMessage());
+        listener.malformed(side);
+        // Notifications are cut at MTU - 3 without a word. If the MTU is not what BlueZ said, ask for what fits.
+        if (Frame.Samples.isCut(bytes) && bytes.length >= Gatt.frameBytes(Gatt.MIN_MTU) && bytes.length <= frameBytes) {
+            frameBytes = bytes.length;
+            helloDueS = AT_ONCE;
+        }
+    }
+
+    private static long removeOldest(Set<Long> ordered) {
+        Long oldest = ordered.iterator().next();
+        ordered.remove(oldest);
+        return oldest;
+    }
+}

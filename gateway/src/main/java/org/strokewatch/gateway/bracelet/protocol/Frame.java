@@ -1,0 +1,181 @@
+package org.strokewatch.gateway.bracelet.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+
+/** One notification from a bracelet. docs/protocol.md gives the layouts and the meaning of each field. */
+sealed interface Frame {
+    byte[] encode();
+
+    static Frame decode(byte[] bytes) throws MalformedFrameException {
+        Wire.Reader in = new Wire.Reader(bytes);
+        int type = in.u8();
+        if ((type & Samples.TYPE) != 0) {
+            return Samples.read(type, in, bytes.length);
+        }
+        return switch (type) {
+            case Status.TYPE -> Status.read(in);
+            case Shown.TYPE -> new Shown(in.prompt(), in.u16());
+            case Ok.TYPE -> new Ok(in.u32(), in.u16());
+            case Sos.TYPE -> new Sos(in.u32(), in.u16());
+            default -> throw new MalformedFrameException("unknown frame type " + type);
+        };
+    }
+
+    /** One sample, in 1/4096 g, so that 16 bits span 8 g each way. */
+    record Reading(int x, int y, int z) {
+        static final double PER_G = 4096;
+    }
+
+    /** Evenly spaced samples. The sequence number (its low 16 bits) and the clock are the first one's. */
+    record Samples(
+            boolean backlog, boolean vibrating, int periodHalfMs, int sequence, long clockMs, List<Reading> readings)
+            implements Frame {
+        private static final int TYPE = 0x80;
+        private static final int BACKLOG = 0x40;
+        private static final int VIBRATING = 0x20;
+        private static final int COUNT = 0x1F;
+        private static final int HEADER_BYTES = 8;
+        private static final int READING_BYTES = 6;
+
+        /** Whether these bytes begin as samples and end early, as when a link cuts them at its MTU. */
+        static boolean isCut(byte[] bytes) {
+            return bytes.length > 0 && (bytes[0] & TYPE) != 0 && bytes.length < length(bytes[0] & COUNT);
+        }
+
+        private static int length(int count) {
+            return HEADER_BYTES + count * READING_BYTES;
+        }
+
+        private static Samples read(int type, Wire.Reader in, int length) throws MalformedFrameException {
+            int count = type & COUNT;
+            if (count == 0 || length != length(count)) {
+                throw new MalformedFrameException(count + " samples in " + length + " bytes");
+            }
+            int periodHalfMs = in.u8("period", 1, 255);
+            int sequence = in.u16();
+            long clockMs = in.u32();
+            List<Reading> readings = new ArrayList<>(count);
+            for (int i = 0; i < count; i++) {
+                readings.add(new Reading(in.i16(), in.i16(), in.i16()));
+            }
+            return new Samples(
+                    (type & BACKLOG) != 0, (type & VIBRATING) != 0, periodHalfMs, sequence, clockMs, readings);
+        }
+
+        double periodS() {
+            return periodHalfMs / 2000.0;
+        }
+
+        @Override
+        public byte[] encode() {
+            int type = TYPE | (backlog ? BACKLOG : 0) | (vibrating ? VIBRATING : 0) | readings.size();
+            Wire.Writer out = new Wire.Writer(type).u8(periodHalfMs).u16(sequence).u32(clockMs);
+            readings.forEach(reading -> out.u16(reading.x()).u16(reading.y()).u16(reading.z()));
+            return out.bytes();
+        }
+    }
+
+    /** A bracelet's report, with the place that its stream has reached. */
+    record Status(
+            Optional<Side> side,
+            boolean worn,
+            boolean charging,
+            int batteryPercent,
+            int rateHz,
+            int boot,
+            long nextSequence,
+            int kept,
+            int firmwareMajor,
+            int firmwareMinor)
+            implements Frame {
+        private static final int TYPE = 0x01;
+        private static final int WORN = 1;
+        private static final int CHARGING = 2;
+
+        private static Frame read(Wire.Reader in) throws MalformedFrameException {
+            int version = in.u8();
+            if (version != Gatt.VERSION) {
+                return new OtherVersion(version);
+            }
+            Optional<Side> side = in.side();
+            int flags = in.u8();
+            return new Status(
+                    side,
+                    (flags & WORN) != 0,
+                    (flags & CHARGING) != 0,
+                    in.u8("battery", 0, 100),
+                    in.u8("rate", 10, 100),
+                    in.u16(),
+                    in.u32(),
+                    in.u16(),
+                    in.u8(),
+                    in.u8());
+        }
+
+        Report report() {
+            String firmware = String.format(Locale.ROOT, "%d.%02d", firmwareMajor, firmwareMinor);
+            return new Report(worn, charging, batteryPercent, OptionalDouble.of(rateHz), firmware);
+        }
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE)
+                    .u8(Gatt.VERSION)
+                    .side(side)
+                    .u8((worn ? WORN : 0) | (charging ? CHARGING : 0))
+                    .u8(batteryPercent)
+                    .u8(rateHz)
+                    .u16(boot)
+                    .u32(nextSequence)
+                    .u16(kept)
+                    .u8(firmwareMajor)
+                    .u8(firmwareMinor)
+                    .bytes();
+        }
+    }
+
+    /** A status in another version of the protocol, of which only the first two bytes can be read. */
+    record OtherVersion(int version) implements Frame {
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(Status.TYPE).u8(version).bytes();
+        }
+    }
+
+    /** The answer to {@link Command.Show}. */
+    record Shown(Prompt prompt, int serial) implements Frame {
+        private static final int TYPE = 0x02;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).prompt(prompt).u16(serial).bytes();
+        }
+    }
+
+    /** "I'm OK", pressed while the prompt with this serial number was showing. */
+    record Ok(long press, int serial) implements Frame {
+        private static final int TYPE = 0x03;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u32(press).u16(serial).bytes();
+        }
+    }
+
+    /** A call for help, made this long ago. */
+    record Sos(long press, int ageS) implements Frame {
+        private static final int TYPE = 0x04;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u32(press).u16(ageS).bytes();
+        }
+    }
+}
