@@ -174,6 +174,7 @@ final class Radio {
         }
     }
 
+    /** Whether every link has been tried and none is up. */
     private boolean allHaveFailed() {
         return links.stream().allMatch(link -> Double.isFinite(link.idleSinceS()));
     }

@@ -1,0 +1,92 @@
+package org.strokewatch.gateway.bracelet.protocol;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+
+/** Keeps what bracelets tell it, for a test to read from any thread. */
+public final class RecordingListener implements Bracelets.Listener {
+    /** One call of {@link #sample}. */
+    public record Sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {}
+
+    private final List<Sample> samples = new ArrayList<>();
+    private final List<String> events = new ArrayList<>();
+    private final Map<Side, Report> reports = new EnumMap<>(Side.class);
+    private final Set<Thread> threads = new LinkedHashSet<>();
+    private String radio = "";
+
+    public synchronized List<Sample> samples(Side side) {
+        return samples.stream().filter(sample -> sample.side() == side).toList();
+    }
+
+    /** Such as "sos left" or "shown right ALARM". */
+    public synchronized List<String> events() {
+        return List.copyOf(events);
+    }
+
+    public synchronized Report lastReport(Side side) {
+        return Objects.requireNonNull(reports.get(side));
+    }
+
+    /** "up", or the cause. */
+    public synchronized String radio() {
+        return radio;
+    }
+
+    public synchronized Set<Thread> threads() {
+        return Set.copyOf(threads);
+    }
+
+    @Override
+    public void radioUp() {
+        told(() -> radio = "up");
+    }
+
+    @Override
+    public void radioDown(String cause) {
+        told(() -> radio = cause);
+    }
+
+    @Override
+    public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        told(() -> samples.add(new Sample(side, timeS, x, y, z, vibrating)));
+    }
+
+    @Override
+    public void report(Side side, Report report) {
+        told(() -> reports.put(side, report));
+    }
+
+    @Override
+    public void shown(Side side, Prompt prompt) {
+        told(() -> events.add("shown " + side.label() + " " + prompt));
+    }
+
+    @Override
+    public void sos(Side side) {
+        told(() -> events.add("sos " + side.label()));
+    }
+
+    @Override
+    public void ok(Side side) {
+        told(() -> events.add("ok " + side.label()));
+    }
+
+    @Override
+    public void malformed(Side side) {
+        told(() -> events.add("malformed " + side.label()));
+    }
+
+    private synchronized void told(Runnable keep) {
+        threads.add(Thread.currentThread());
+        keep.run();
+    }
+}

@@ -1,0 +1,233 @@
+package org.strokewatch.testbed.bluez;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.freedesktop.dbus.types.UInt16;
+import org.freedesktop.dbus.types.Variant;
+
+/** One bracelet as {@link StandInBluez} shows it, and the air between them. Thread-safe. */
+public final class StandInDevice {
+    private static final String FRAMES_UUID = "7d1c0002-52a6-4f0b-9e3d-6b8a41c5f2e7";
+    private static final String COMMANDS_UUID = "7d1c0003-52a6-4f0b-9e3d-6b8a41c5f2e7";
+
+    private final StandInBluez bluez;
+    private final String address;
+    private final Peripheral peripheral;
+    private final String path;
+    private final String framesPath;
+
+    private boolean inReach = true;
+    private boolean bonded = true;
+    private boolean connected;
+    private boolean servicesHeld;
+    private int connectsToAbort;
+    private int writesToFail;
+    private int cancellations;
+    private int reportedMtu = 23;
+    private volatile int mtu = 23;
+    private volatile int copies = 1;
+    private volatile boolean subscribed;
+
+    StandInDevice(StandInBluez bluez, String address, Peripheral peripheral) {
+        this.bluez = bluez;
+        this.address = address;
+        this.peripheral = peripheral;
+        this.path = StandInBluez.ADAPTER_PATH + "/dev_" + address.replace(':', '_');
+        this.framesPath = path + "/service000c/char000d";
+    }
+
+    /** Out of reach, its link drops, and a connect gets no answer until it is cancelled or the device is back. */
+    public void inReach(boolean near) {
+        change(() -> {
+            inReach = near;
+            if (!near) {
+                dropLink();
+            }
+        });
+    }
+
+    /** Without a bond, its object exists only during a scan or a connection. */
+    public void bonded(boolean known) {
+        change(() -> bonded = known);
+    }
+
+    /** Sets where notifications are cut, and what BlueZ says of it from the next connection on. */
+    public void mtu(int actual, int reported) {
+        change(() -> {
+            mtu = actual;
+            reportedMtu = reported;
+        });
+    }
+
+    /** The next connects fail with le-connection-abort-by-local. */
+    public void abortConnects(int count) {
+        change(() -> connectsToAbort = count);
+    }
+
+    /** The next writes fail. */
+    public void failWrites(int count) {
+        change(() -> writesToFail = count);
+    }
+
+    /** While held, a new connection says ServicesResolved but has no characteristics. */
+    public void holdServices(boolean held) {
+        change(() -> servicesHeld = held);
+    }
+
+    /** Delivers each notification this often: 0 loses them, and 2 is a doubled subscription. */
+    public void deliver(int times) {
+        copies = times;
+    }
+
+    public boolean connected() {
+        synchronized (bluez) {
+            return connected;
+        }
+    }
+
+    /** Ends the connection, or the attempt at one. */
+    public void dropLink() {
+        synchronized (bluez) {
+            cancellations++;
+            bluez.notifyAll();
+            if (connected) {
+                connected = false;
+                subscribed = false;
+                peripheral.disconnected();
+                bluez.onBus(objects -> {
+                    objects.set(path, "ServicesResolved", false);
+                    objects.set(path, "Connected", false);
+                    objects.remove(path + "/service000c");
+                });
+                bluez.refresh();
+            }
+        }
+    }
+
+    void refresh(ObjectTree objects, boolean scanning) {
+        if (bonded || connected || (scanning && inReach && bluez.carries())) {
+            objects.add(new DeviceObject(), Api.DEVICE, Map.of("Address", address, "Connected", connected));
+        } else {
+            objects.remove(path);
+        }
+        if (connected && !servicesHeld) {
+            addCharacteristic(objects, framesPath, FRAMES_UUID);
+            addCharacteristic(objects, path + "/service000c/char0010", COMMANDS_UUID);
+        }
+    }
+
+    private void addCharacteristic(ObjectTree objects, String at, String uuid) {
+        objects.add(new CharacteristicObject(at), Api.CHARACTERISTIC, Map.of("UUID", uuid, "MTU", new UInt16(reportedMtu)));
+    }
+
+    private void change(Runnable edit) {
+        synchronized (bluez) {
+            edit.run();
+            bluez.refresh();
+            bluez.notifyAll();
+        }
+    }
+
+    /** Takes no lock, so that a peripheral may call it while it holds its own. */
+    private void notifyCentral(byte[] value) {
+        byte[] cut = Arrays.copyOf(value, Math.min(value.length, mtu - 3));
+        for (int left = copies; left > 0 && subscribed && bluez.carries(); left--) {
+            bluez.onBus(objects -> objects.set(framesPath, "Value", cut));
+        }
+    }
+
+    private void awaitReach() {
+        int before = cancellations;
+        while (!inReach || !bluez.carries()) {
+            try {
+                bluez.wait();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new org.bluez.Error.Failed("Interrupted");
+            }
+            if (cancellations != before) {
+                throw new org.bluez.Error.Failed("Cancelled");
+            }
+        }
+    }
+
+    private final class DeviceObject implements Api.Device {
+        @Override
+        public void Connect() {
+            change(() -> {
+                bluez.record("Connect " + address);
+                if (connectsToAbort > 0) {
+                    connectsToAbort--;
+                    throw new org.bluez.Error.Failed("le-connection-abort-by-local");
+                }
+                awaitReach();
+                if (!connected) {
+                    connected = true;
+                    peripheral.connected(StandInDevice.this::notifyCentral);
+                    bluez.onBus(objects -> {
+                        objects.set(path, "Connected", true);
+                        objects.set(path, "ServicesResolved", true);
+                    });
+                }
+            });
+        }
+
+        @Override
+        public void Disconnect() {
+            bluez.record("Disconnect " + address);
+            dropLink();
+        }
+
+        @Override
+        public String getObjectPath() {
+            return path;
+        }
+    }
+
+    private final class CharacteristicObject implements Api.Characteristic {
+        private final String at;
+
+        CharacteristicObject(String at) {
+            this.at = at;
+        }
+
+        @Override
+        public void StartNotify() {
+            bluez.record("StartNotify " + address);
+            require(at.equals(framesPath), "Operation is not supported");
+            subscribed = true;
+        }
+
+        @Override
+        public void StopNotify() {
+            bluez.record("StopNotify " + address);
+            subscribed = false;
+        }
+
+        @Override
+        public void WriteValue(byte[] value, Map<String, Variant<?>> options) {
+            synchronized (bluez) {
+                require(!at.equals(framesPath), "Operation is not supported");
+                require(connected, "Not connected");
+                if (writesToFail > 0) {
+                    writesToFail--;
+                    throw new org.bluez.Error.Failed("Operation failed with ATT error: 0x0e");
+                }
+                if (bluez.carries()) {
+                    peripheral.written(value);
+                }
+            }
+        }
+
+        private void require(boolean condition, String otherwise) {
+            if (!condition) {
+                throw new org.bluez.Error.Failed(otherwise);
+            }
+        }
+
+        @Override
+        public String getObjectPath() {
+            return at;
+        }
+    }
+}
