@@ -33,7 +33,11 @@ public final class PrivateBus implements AutoCloseable {
             Files.write(config, template.readAllBytes());
             Files.deleteIfExists(folder.resolve("bus"));
             daemon = new ProcessBuilder(
-                            "dbus-daemon", "--nofork", "--print-address", "--config-file=" + config, "--address=" + address())
+                            "dbus-daemon",
+                            "--nofork",
+                            "--print-address",
+                            "--config-file=" + config,
+                            "--address=" + address())
                     .redirectError(log.toFile())
                     .start();
             if (daemon.inputReader().readLine() == null) {

@@ -27,7 +27,8 @@ final class ObjectTree implements ObjectManager {
 
     ObjectTree(String busAddress) {
         try {
-            DBusConnectionBuilder builder = DBusConnectionBuilder.forAddress(busAddress).withShared(false);
+            DBusConnectionBuilder builder =
+                    DBusConnectionBuilder.forAddress(busAddress).withShared(false);
             bus = builder.build();
             bus.exportObject(this);
         } catch (DBusException e) {

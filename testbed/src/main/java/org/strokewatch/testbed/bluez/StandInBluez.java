@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.freedesktop.dbus.interfaces.Properties;
@@ -115,7 +114,8 @@ public final class StandInBluez implements AutoCloseable {
                 return;
             }
             String powerState = powered() ? "on" : state == AdapterState.BLOCKED ? "off-blocked" : "off";
-            objects.add(new AdapterObject(objects), Api.ADAPTER, Map.of("Powered", powered(), "PowerState", powerState));
+            objects.add(
+                    new AdapterObject(objects), Api.ADAPTER, Map.of("Powered", powered(), "PowerState", powerState));
             objects.set(ADAPTER_PATH, "PowerState", powerState);
             objects.set(ADAPTER_PATH, "Powered", powered());
             devices.forEach(device -> device.refresh(objects, scanning));

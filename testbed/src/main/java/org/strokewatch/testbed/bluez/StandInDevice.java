@@ -117,7 +117,8 @@ public final class StandInDevice {
     }
 
     private void addCharacteristic(ObjectTree objects, String at, String uuid) {
-        objects.add(new CharacteristicObject(at), Api.CHARACTERISTIC, Map.of("UUID", uuid, "MTU", new UInt16(reportedMtu)));
+        objects.add(
+                new CharacteristicObject(at), Api.CHARACTERISTIC, Map.of("UUID", uuid, "MTU", new UInt16(reportedMtu)));
     }
 
     private void change(Runnable edit) {

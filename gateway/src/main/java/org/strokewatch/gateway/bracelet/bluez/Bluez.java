@@ -77,8 +77,9 @@ final class Bluez implements AutoCloseable {
             return builder.withShared(false).build();
         } catch (DBusException | RuntimeException e) {
             LOG.debug("No bus", e);
-            throw new RadioException("cannot reach " + busAddress.map(a -> "D-Bus at " + a).orElse("the system D-Bus")
-                    + "; check its address, or start it with: sudo systemctl start dbus");
+            throw new RadioException(
+                    "cannot reach " + busAddress.map(a -> "D-Bus at " + a).orElse("the system D-Bus")
+                            + "; check its address, or start it with: sudo systemctl start dbus");
         }
     }
 
@@ -185,7 +186,8 @@ final class Bluez implements AutoCloseable {
     /** Scans for one device, so that BlueZ makes no objects for all the neighbours' gadgets. */
     Call startScan(String adapter, String address) throws RadioException {
         Map<String, Variant<?>> filter = Map.of("Transport", new Variant<>("le"), "Pattern", new Variant<>(address));
-        send(owner, adapter, BluezObjects.ADAPTER, "SetDiscoveryFilter", "a{sv}", filter).await(ANSWER_S);
+        send(owner, adapter, BluezObjects.ADAPTER, "SetDiscoveryFilter", "a{sv}", filter)
+                .await(ANSWER_S);
         return send(owner, adapter, BluezObjects.ADAPTER, "StartDiscovery", null);
     }
 

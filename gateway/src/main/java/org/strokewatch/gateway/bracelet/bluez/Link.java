@@ -205,7 +205,8 @@ final class Link {
     }
 
     /** Ends whatever is under way, and returns the disconnect if one was needed. */
-    @Nullable Call release() throws RadioException {
+    @Nullable
+    Call release() throws RadioException {
         endScan();
         if (state == State.SUBSCRIBING || state == State.STREAMING) {
             // OpenSeizureDetector #169: reconnecting doubled the subscription.

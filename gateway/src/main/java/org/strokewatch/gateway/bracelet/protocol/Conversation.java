@@ -178,8 +178,11 @@ public final class Conversation {
             showDueS = AT_ONCE;
             timeDueS = AT_ONCE;
             if (status.side().equals(Optional.of(side.other()))) {
-                LOG.warn("The bracelet configured as {} was marked {}. Check that it is on the {} arm.",
-                        side.label(), side.other().label(), side.label());
+                LOG.warn(
+                        "The bracelet configured as {} was marked {}. Check that it is on the {} arm.",
+                        side.label(),
+                        side.other().label(),
+                        side.label());
             }
         }
         listener.report(side, status.report());

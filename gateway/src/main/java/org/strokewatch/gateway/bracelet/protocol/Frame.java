@@ -76,7 +76,8 @@ sealed interface Frame {
         @Override
         public byte[] encode() {
             int type = TYPE | (backlog ? BACKLOG : 0) | (vibrating ? VIBRATING : 0) | readings.size();
-            Wire.Writer out = new Wire.Writer(type).u8(periodHalfMs).u16(sequence).u32(clockMs);
+            Wire.Writer out =
+                    new Wire.Writer(type).u8(periodHalfMs).u16(sequence).u32(clockMs);
             readings.forEach(reading -> out.u16(reading.x()).u16(reading.y()).u16(reading.z()));
             return out.bytes();
         }

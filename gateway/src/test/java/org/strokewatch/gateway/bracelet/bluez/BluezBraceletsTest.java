@@ -25,7 +25,9 @@ class BluezBraceletsTest extends BluezRig {
         assertThat(heard.lastReport(Side.LEFT)).isEqualTo(new Report(true, false, 80, OptionalDouble.of(25), "0.01"));
         Await.until("each knows its side", () -> leftBracelet.side() == 1 && rightBracelet.side() == 2);
         leftBracelet.worn(false);
-        Await.until("it is reported off the wrist", () -> !heard.lastReport(Side.LEFT).worn());
+        Await.until(
+                "it is reported off the wrist",
+                () -> !heard.lastReport(Side.LEFT).worn());
     }
 
     @Test

@@ -65,8 +65,12 @@ abstract class BluezRig {
             });
             for (Side side : Side.values()) {
                 var samples = heard.samples(side);
-                assertThat(samples.stream().map(RecordingListener.Sample::x)).isSorted().doesNotHaveDuplicates();
-                assertThat(samples.stream().map(RecordingListener.Sample::timeS)).isSorted().doesNotHaveDuplicates();
+                assertThat(samples.stream().map(RecordingListener.Sample::x))
+                        .isSorted()
+                        .doesNotHaveDuplicates();
+                assertThat(samples.stream().map(RecordingListener.Sample::timeS))
+                        .isSorted()
+                        .doesNotHaveDuplicates();
             }
         } finally {
             leftBracelet.close();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** A simulated night of frames, each delayed by 10 ms and up to one connection interval, and now and then by seconds. */
+/** A simulated night of frames, each late by up to a connection interval, and now and then by seconds. */
 class ClockAlignmentTest {
     @Test
     void staysWithinATenthOfASecondThroughDriftJitterAndWrapAround() {

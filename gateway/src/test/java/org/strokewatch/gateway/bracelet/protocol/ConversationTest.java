@@ -174,10 +174,14 @@ class ConversationTest {
     }
 
     private List<Integer> numbers() {
-        return heard.samples(Side.LEFT).stream().map(sample -> (int) (sample.x() * 4096)).toList();
+        return heard.samples(Side.LEFT).stream()
+                .map(sample -> (int) (sample.x() * 4096))
+                .toList();
     }
 
     private List<Double> times() {
-        return heard.samples(Side.LEFT).stream().map(RecordingListener.Sample::timeS).toList();
+        return heard.samples(Side.LEFT).stream()
+                .map(RecordingListener.Sample::timeS)
+                .toList();
     }
 }

@@ -73,12 +73,14 @@ class FrameVectorsTest {
 
     @Test
     void fieldsThatALaterFirmwareAppendsAreIgnored() throws Exception {
-        assertThat(Frame.decode(Arrays.copyOf(new Frame.Sos(7, 3).encode(), 12))).isEqualTo(new Frame.Sos(7, 3));
+        assertThat(Frame.decode(Arrays.copyOf(new Frame.Sos(7, 3).encode(), 12)))
+                .isEqualTo(new Frame.Sos(7, 3));
     }
 
     private static void check(JsonObject vector, Object decoded, byte[] encoded) throws Exception {
         assertThat(decoded.getClass().getSimpleName()).isEqualTo(vector.getString("type"));
-        assertThat(String.valueOf(json(decoded))).isEqualTo(vector.getJsonObject("fields").encode());
+        assertThat(String.valueOf(json(decoded)))
+                .isEqualTo(vector.getJsonObject("fields").encode());
         assertThat(encoded).as(vector.getString("name")).isEqualTo(bytes(vector));
     }
 
@@ -105,7 +107,8 @@ class FrameVectorsTest {
 
     private static List<JsonObject> vectors(String group) throws IOException {
         String text = Files.readString(Project.root().resolve("bracelet-firmware/test/frames.json"));
-        List<JsonObject> vectors = new JsonObject(text).getJsonArray(group).stream().map(JsonObject.class::cast).toList();
+        List<JsonObject> vectors = new JsonObject(text)
+                .getJsonArray(group).stream().map(JsonObject.class::cast).toList();
         assertThat(vectors).isNotEmpty();
         return vectors;
     }
