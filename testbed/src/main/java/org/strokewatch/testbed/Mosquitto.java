@@ -18,7 +18,7 @@ public final class Mosquitto implements AutoCloseable {
     private final Path folder;
     private final int port = Ports.free();
     private final List<String> options = new ArrayList<>();
-    private boolean tls;
+    private Authority.@Nullable Identity identity;
     private boolean passwords;
     private @Nullable Process process;
 
@@ -33,8 +33,8 @@ public final class Mosquitto implements AutoCloseable {
     }
 
     public Mosquitto withTls(Authority.Identity server) {
-        tls = true;
-        return with("certfile " + server.certificate()).with("keyfile " + server.key());
+        identity = server;
+        return this;
     }
 
     /** With TLS, admits only clients that have a certificate from this authority. */
@@ -68,7 +68,7 @@ public final class Mosquitto implements AutoCloseable {
     }
 
     public String url() {
-        return (tls ? "ssl" : "tcp") + "://127.0.0.1:" + port;
+        return (identity == null ? "tcp" : "ssl") + "://127.0.0.1:" + port;
     }
 
     /** Returns once the broker listens. */
@@ -78,6 +78,9 @@ public final class Mosquitto implements AutoCloseable {
                 "listener " + port + " 127.0.0.1",
                 "allow_anonymous " + !passwords,
                 "set_tcp_nodelay true"));
+        if (identity != null) {
+            lines.addAll(List.of("certfile " + identity.certificate(), "keyfile " + identity.key()));
+        }
         lines.addAll(options);
         Path log = folder.resolve("mosquitto.log");
         try {

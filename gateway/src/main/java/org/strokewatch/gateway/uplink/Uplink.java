@@ -109,7 +109,7 @@ public final class Uplink {
         connect();
     }
 
-    /** Sets the retained status. Only the newest is sent, after the events that are ready and on each reconnection. */
+    /** Sets the retained status. Only the newest is sent: once no event waits, and again on each reconnection. */
     public void status(JsonObject status) {
         this.status = status.copy();
         statusDue = true;
@@ -184,7 +184,7 @@ public final class Uplink {
                 eventInFlight = false;
                 listener.delivered(event);
             });
-        } else if (status != null && statusDue && !statusInFlight) {
+        } else if (status != null && statusDue && !statusInFlight && outbox.size() == 0) {
             statusDue = false;
             statusInFlight = true;
             whenDone(current, current.publish(topics.status(), status, true), () -> statusInFlight = false);

@@ -1,0 +1,118 @@
+package org.strokewatch.gateway.annunciator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.pi4j.context.Context;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.gateway.store.EventLoop;
+import org.strokewatch.testbed.Await;
+
+class AnnunciatorTest implements Annunciator.Listener {
+    private static final long NEVER_MS = 600_000;
+
+    @RegisterExtension
+    final EventLoop loop = new EventLoop();
+
+    @TempDir
+    Path empty;
+
+    private final List<String> heard = new CopyOnWriteArrayList<>();
+    private Annunciator annunciator;
+
+    @AfterEach
+    void stop() {
+        loop.await(annunciator::stop);
+    }
+
+    @Test
+    void anAlarmSoundsHearsTheButtonAndIsSilentAfterAStop() {
+        VirtualPins pins = new VirtualPins();
+        raiseAlarm(pins, NEVER_MS);
+        assertThat(loop.get(annunciator::sounding)).isTrue();
+        pins.press();
+        Await.until("the press is heard", () -> heard.contains("pressed"));
+        Await.until("the buzzer sounds", pins::buzzerOn);
+
+        stop();
+        assertThat(pins.buzzerOn() || pins.ledOn()).isFalse();
+        assertThat(loop.get(annunciator::sounding)).isFalse();
+        assertThat(heard).containsExactly("pressed");
+    }
+
+    @Test
+    void theBuzzerGoesOnWhileTheEventLoopIsBlocked() {
+        VirtualPins pins = new VirtualPins();
+        raiseAlarm(pins, NEVER_MS);
+
+        loop.run(() -> {
+            Await.until("a pulse", pins::buzzerOn);
+            Await.until("a pause", () -> !pins.buzzerOn());
+            Await.until("another pulse", pins::buzzerOn);
+        });
+    }
+
+    @Test
+    void missingGpioIsALoudFaultUntilItAppears() {
+        AtomicBoolean present = new AtomicBoolean();
+        raiseAlarm(
+                new Pi4jPins(
+                        PinSettings.defaults(),
+                        () -> present.get() ? MockBoard.create() : Pi4jPins.gpiod(empty),
+                        empty),
+                NEVER_MS);
+        Await.until("it is reported", () -> !heard.isEmpty());
+        assertThat(heard.get(0)).startsWith("buzzer, LED, button: no GPIO");
+        assertThat(loop.get(annunciator::sounding)).isFalse();
+
+        present.set(true);
+        Await.until("the pins work", () -> heard.contains("works"));
+        assertThat(loop.get(annunciator::sounding)).isTrue();
+    }
+
+    @Test
+    void aDriverThatHangsIsAFault() {
+        CompletableFuture<Context> board = new CompletableFuture<>();
+        raiseAlarm(new Pi4jPins(PinSettings.defaults(), board::join, empty), 300);
+        Await.until("it is reported", () -> heard.contains("the GPIO driver does not answer"));
+        assertThat(loop.get(annunciator::sounding)).isFalse();
+
+        board.complete(MockBoard.create());
+        Await.until("the pins work", () -> heard.contains("works"));
+    }
+
+    private void raiseAlarm(Pins pins, long hungMs) {
+        annunciator = new Annunciator(loop.context(), pins, this, hungMs);
+        loop.run(() -> {
+            annunciator.start();
+            annunciator.signal(Signal.ALARM);
+        });
+    }
+
+    @Override
+    public void pressed() {
+        heard.add("pressed");
+    }
+
+    @Override
+    public void held() {
+        heard.add("held");
+    }
+
+    @Override
+    public void pinsFailing(String cause) {
+        heard.add(cause);
+    }
+
+    @Override
+    public void pinsWork() {
+        heard.add("works");
+    }
+}
