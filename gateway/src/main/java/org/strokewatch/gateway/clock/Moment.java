@@ -1,0 +1,30 @@
+package org.strokewatch.gateway.clock;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/**
+ * A time in the past that will be shown to people. It stays monotonic for as long as it can, so that it comes right
+ * when a wrong wall clock is corrected.
+ */
+public sealed interface Moment {
+    /** Its date and time, to the second, by the best that is known now. */
+    Instant on(Clock clock);
+
+    /** A moment since the gateway started. */
+    record Monotonic(double timeS) implements Moment {
+        @Override
+        public Instant on(Clock clock) {
+            long agoMs = Math.round((clock.monotonicS() - timeS) * 1000);
+            return clock.wall().minusMillis(agoMs).truncatedTo(ChronoUnit.SECONDS);
+        }
+    }
+
+    /** A moment from before a restart, of which only the date is left. */
+    record Wall(Instant time) implements Moment {
+        @Override
+        public Instant on(Clock clock) {
+            return time;
+        }
+    }
+}

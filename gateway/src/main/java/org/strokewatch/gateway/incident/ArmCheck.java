@@ -1,0 +1,64 @@
+package org.strokewatch.gateway.incident;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.incident.Incident.CheckResult;
+import org.strokewatch.gateway.incident.Incident.Finding;
+
+/**
+ * Asks for both arms to be lifted and held. Only movement passes it, because the good hand can press any button. A
+ * sleeper is asked gently at first, and need only move the suspect arm clearly. An arm that was weak already is asked
+ * only when it is the suspect, and then only to turn a little.
+ */
+final class ArmCheck implements Check {
+    static final double LIMIT_S = 120;
+
+    /** Leaves a deep sleeper two thirds of the check at full strength. */
+    static final double GENTLE_S = 40;
+
+    private final Finding finding;
+    private final Answers answers;
+    private final double startS;
+    private final Set<Side> asked = EnumSet.allOf(Side.class);
+
+    ArmCheck(Finding finding, Answers answers, double startS) {
+        this.finding = finding;
+        this.answers = answers;
+        this.startS = startS;
+        asked.removeIf(side -> finding.side().isPresent()
+                ? side != finding.side().get() && (finding.asleep() || answers.wasWeak(side))
+                : answers.wasWeak(side));
+    }
+
+    @Override
+    public Prompt prompt(double nowS) {
+        return finding.asleep() && nowS - startS < GENTLE_S ? Prompt.LIFT_ARMS_GENTLY : Prompt.LIFT_ARMS;
+    }
+
+    @Override
+    public CheckResult result(double nowS) {
+        if (asked.stream().allMatch(this::answered)) {
+            return CheckResult.PASSED;
+        }
+        if (nowS - startS < LIMIT_S) {
+            return CheckResult.RUNNING;
+        }
+        if (!asked.stream().allMatch(side -> answers.forearm(side).isAsked())) {
+            return CheckResult.UNDELIVERED;
+        }
+        if (answered(Side.LEFT) == answered(Side.RIGHT)) {
+            return CheckResult.FAILED;
+        }
+        return answered(Side.LEFT) ? CheckResult.RIGHT_ARM_FAILED : CheckResult.LEFT_ARM_FAILED;
+    }
+
+    private boolean answered(Side side) {
+        Forearm arm = answers.forearm(side);
+        if (answers.wasWeak(side)) {
+            return arm.stirredS() >= startS;
+        }
+        return (finding.asleep() ? arm.liftedS() : arm.heldS()) >= startS;
+    }
+}
