@@ -1,0 +1,41 @@
+package org.strokewatch.gateway.fault;
+
+/**
+ * Why the watch is impaired, and how loudly to say so. A fault shows in the status and on the LED at once. It goes to
+ * the provider, and later sounds, only if it lasts: most radio trouble passes in seconds. At night only what stops the
+ * watch itself may wake the household.
+ */
+public enum Cause {
+    // Seconds until: sent, sounds by day, sounds at night.
+    NOT_PAIRED(0, Cause.NEVER, Cause.NEVER, "No %s bracelet is paired."),
+    OUT_OF_REACH(30, Cause.NEVER, 180, "The %s bracelet is out of reach. Bring it nearer, or check that it is on."),
+    NOT_WORN(10, 1800, 180, "The %s bracelet is not being worn. Put it back on."),
+    CHARGING(0, Cause.NEVER, 180, "The %s bracelet is charging. Put it back on before going to bed."),
+    STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. Restart the bracelet."),
+    WRONG_RATE(0, 120, 120, "The %s bracelet sends at the wrong rate. Bring it nearer, or restart it."),
+    LOW_BATTERY(0, 60, Cause.NEVER, "The %s bracelet's battery is low. Charge it today."),
+    BLUETOOTH_DOWN(0, 60, 60, "Bluetooth is not working, so nobody is being watched."),
+    DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
+    ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
+    PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
+    STORAGE_FAILING(0, 60, Cause.NEVER, "The storage is failing. An alarm may not survive a power cut."),
+    PAGE_UNAVAILABLE(0, Cause.NEVER, Cause.NEVER, "The family page cannot be served.");
+
+    private static final int NEVER = Integer.MAX_VALUE;
+
+    final int sendAfterS;
+    private final int soundByDayAfterS;
+    private final int soundAtNightAfterS;
+    final String message;
+
+    Cause(int sendAfterS, int soundByDayAfterS, int soundAtNightAfterS, String message) {
+        this.sendAfterS = sendAfterS;
+        this.soundByDayAfterS = soundByDayAfterS;
+        this.soundAtNightAfterS = soundAtNightAfterS;
+        this.message = message;
+    }
+
+    int soundAfterS(boolean night) {
+        return night ? soundAtNightAfterS : soundByDayAfterS;
+    }
+}

@@ -1,0 +1,107 @@
+package org.strokewatch.gateway.monitor;
+
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.Labels;
+import org.strokewatch.gateway.clock.Clock;
+import org.strokewatch.gateway.clock.Moment;
+import org.strokewatch.gateway.fault.Fault;
+import org.strokewatch.gateway.incident.Incident;
+import org.strokewatch.gateway.incident.Incident.Actor;
+import org.strokewatch.gateway.incident.Incident.CheckResult;
+import org.strokewatch.gateway.incident.Incident.Finding;
+import org.strokewatch.gateway.incident.Incident.Kind;
+import org.strokewatch.gateway.incident.Incident.State;
+import org.strokewatch.messages.Event;
+
+/** Writes incidents and faults as the events of docs/mqtt.md, and reads an incident back from its last event. */
+final class Events {
+    private final Clock clock;
+
+    Events(Clock clock) {
+        this.clock = clock;
+    }
+
+    Event of(Incident incident) {
+        Finding finding = incident.finding();
+        JsonObject details = new JsonObject()
+                .put("since", finding.since().on(clock).toString())
+                .put(
+                        "last_normal",
+                        finding.lastNormal().map(at -> at.on(clock).toString()).orElse(null))
+                .put("asleep", finding.asleep())
+                .put("evidence", finding.evidence())
+                .put("check", Labels.of(incident.check()));
+        incident.by().ifPresent(by -> details.put("by", Labels.of(by)));
+        incident.outcome().ifPresent(outcome -> details.put("outcome", Labels.of(outcome)));
+        return event(
+                incident.id(),
+                incident.step(),
+                Labels.of(incident.kind()),
+                Labels.of(incident.state()),
+                finding.side().map(Side::label).orElse("both"),
+                details);
+    }
+
+    Event raised(Fault fault) {
+        return event(fault.id(), 1, Event.FAULT, "raised", sideOf(fault), describe(fault));
+    }
+
+    Event cleared(Fault fault) {
+        return event(fault.id(), 2, Event.FAULT, "cleared", sideOf(fault), describe(fault));
+    }
+
+    /** Ends a fault from before a restart. If its cause is still there, it is raised afresh. */
+    Event clearedByRestart(Event raised) {
+        JsonObject details = raised.details().copy().put("by", "restart");
+        return event(raised.incident(), raised.step() + 1, Event.FAULT, "cleared", raised.side(), details);
+    }
+
+    JsonObject describe(Fault fault) {
+        return new JsonObject()
+                .put("cause", Labels.of(fault.cause()))
+                .put("message", fault.message())
+                .put("since", new Moment.Monotonic(fault.sinceS()).on(clock).toString());
+    }
+
+    static String sideOf(Fault fault) {
+        return fault.side().map(Side::label).orElse("none");
+    }
+
+    /** Whatever cannot be understood is read as a call for help that is still sounding, never as nothing. */
+    static Incident incident(Event event) {
+        JsonObject details = event.details();
+        Finding finding = new Finding(
+                Labels.parse(Kind.class, event.kind()).orElse(Kind.SOS),
+                Labels.parse(Side.class, event.side()),
+                moment(details, "since").orElse(new Moment.Wall(event.time())),
+                moment(details, "last_normal"),
+                details.getBoolean("asleep", false),
+                details.getString("evidence", ""));
+        return new Incident(
+                event.incident(),
+                event.step(),
+                Labels.parse(State.class, event.state()).orElse(State.ALARM),
+                finding,
+                Labels.parse(CheckResult.class, details.getString("check", "")).orElse(CheckResult.INTERRUPTED),
+                Labels.parse(Actor.class, details.getString("by", "")),
+                Optional.empty());
+    }
+
+    private static Optional<Moment> moment(JsonObject details, String name) {
+        return Optional.ofNullable(details.getString(name)).map(time -> new Moment.Wall(Instant.parse(time)));
+    }
+
+    /** The id follows from the step, so an alarm that is raised again after a power cut is still one event. */
+    private Event event(String incident, int step, String kind, String state, String side, JsonObject details) {
+        if (clock.virtual()) {
+            details.put("simulated", true);
+        }
+        Instant time = clock.wall().truncatedTo(ChronoUnit.MILLIS);
+        String id = incident + "-" + step + "-" + state;
+        return new Event(id, incident, step, kind, state, side, time, clock.trusted(), details);
+    }
+}

@@ -1,0 +1,99 @@
+package org.strokewatch.gateway.monitor;
+
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.Set;
+import org.strokewatch.detection.DetectionSettings;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.annunciator.Signal;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.gateway.clock.NightHours;
+import org.strokewatch.gateway.clock.VirtualClock;
+import org.strokewatch.messages.Event;
+
+/** A monitor between two resting bracelets that a test can spoil, and outputs that it can read. */
+final class Bedroom implements Monitor.Outputs {
+    static final Report WORN = report(true, false, 80);
+
+    final VirtualClock clock;
+    final Monitor monitor;
+    final List<Event> events = new ArrayList<>();
+    final Map<Side, Double> rateHz = new EnumMap<>(Map.of(Side.LEFT, 25.0, Side.RIGHT, 25.0));
+    final Map<Side, Double> noiseG = new EnumMap<>(Map.of(Side.LEFT, 0.004, Side.RIGHT, 0.004));
+    Signal signal;
+    Prompt prompt = Prompt.NONE;
+    private final Random random = new Random(1);
+    private int ids;
+
+    Bedroom(String time) {
+        clock = new VirtualClock(Instant.parse("2026-03-01T" + time + ":00Z"));
+        NightHours night = new NightHours(LocalTime.of(22, 0), LocalTime.of(7, 0), ZoneOffset.UTC);
+        var settings =
+                new MonitorSettings(DetectionSettings.defaults(), Optional.empty(), night, Set.of(Side.values()));
+        monitor = new Monitor(settings, clock, () -> time + "-" + ++ids, this);
+        monitor.report(Side.LEFT, WORN);
+        monitor.report(Side.RIGHT, WORN);
+    }
+
+    static Report report(boolean worn, boolean charging, int battery) {
+        return new Report(worn, charging, battery, OptionalDouble.of(25), "1");
+    }
+
+    Bedroom pass(double seconds) {
+        for (double end = clock.monotonicS() + seconds; clock.monotonicS() < end; ) {
+            double from = clock.monotonicS();
+            clock.set(from + Monitor.TICK_S);
+            for (Side side : Side.values()) {
+                double hz = rateHz.get(side);
+                double noise = noiseG.get(side);
+                for (long n = (long) Math.ceil(from * hz); n < clock.monotonicS() * hz; n++) {
+                    monitor.sample(side, n / hz, noise * random.nextGaussian(), 0, 1, false);
+                }
+            }
+            monitor.tick();
+        }
+        return this;
+    }
+
+    String state() {
+        return monitor.status().getString("state");
+    }
+
+    List<String> faults() {
+        return monitor.status().getJsonArray("faults").stream()
+                .map(JsonObject.class::cast)
+                .map(fault -> fault.getString("cause") + " " + fault.getString("side"))
+                .toList();
+    }
+
+    List<String> sent() {
+        return events.stream()
+                .map(event -> event.details().getString("cause", event.kind()) + " " + event.state())
+                .toList();
+    }
+
+    @Override
+    public void event(Event event) {
+        events.add(event);
+    }
+
+    @Override
+    public void signal(Signal next) {
+        signal = next;
+    }
+
+    @Override
+    public void prompt(Prompt next) {
+        prompt = next;
+    }
+}

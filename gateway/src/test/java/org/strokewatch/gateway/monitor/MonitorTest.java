@@ -1,0 +1,157 @@
+package org.strokewatch.gateway.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.strokewatch.detection.Side.LEFT;
+import static org.strokewatch.detection.Side.RIGHT;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.strokewatch.gateway.annunciator.Signal;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.gateway.incident.Incident.Actor;
+import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.messages.Event;
+
+class MonitorTest {
+    private final Bedroom night = new Bedroom("23:00");
+    private final Bedroom day = new Bedroom("12:00");
+
+    @Test
+    void isNotGreenUntilBothWristsHaveBeenHeard() {
+        assertThat(day.state()).isEqualTo("fault");
+        day.rateHz.put(RIGHT, 0.0);
+        assertThat(day.pass(5).faults()).containsExactly("out_of_reach right");
+        assertThat(day.monitor.status().getBoolean("stroke_watch")).isFalse();
+        day.rateHz.put(RIGHT, 25.0);
+        assertThat(day.pass(1).state()).isEqualTo("monitoring");
+        assertThat(day.signal).isEqualTo(Signal.MONITORING);
+        assertThat(day.events).isEmpty();
+    }
+
+    @Test
+    void braceletLostAtNightSoundsWithinFiveMinutesAndClearsWhenItReturns() {
+        night.pass(10).rateHz.put(LEFT, 0.0);
+        assertThat(night.pass(Wrist.FRESH_S + 1).signal).isEqualTo(Signal.QUIET_FAULT);
+        assertThat(night.pass(280).signal).isEqualTo(Signal.FAULT);
+        night.rateHz.put(LEFT, 25.0);
+        assertThat(night.pass(1).signal).isEqualTo(Signal.MONITORING);
+        assertThat(night.sent()).containsExactly("out_of_reach raised", "out_of_reach cleared");
+        assertThat(night.events).extracting(Event::side).containsOnly("left");
+    }
+
+    @Test
+    void wearerAwayByDayIsSilentAtHomeAndVisibleToTheProviderUntilNightFalls() {
+        day.pass(10).rateHz.replaceAll((side, hz) -> 0.0);
+        assertThat(day.pass(9.9 * 3600).signal).isEqualTo(Signal.QUIET_FAULT);
+        assertThat(day.sent()).containsExactly("out_of_reach raised", "out_of_reach raised");
+        assertThat(day.pass(0.2 * 3600).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void braceletOnTheTableIsAFaultAndNeverAStroke() {
+        night.pass(10).monitor.report(RIGHT, Bedroom.report(false, false, 80));
+        night.pass(3 * 3600);
+        assertThat(night.sent()).containsExactly("not_worn raised");
+        assertThat(night.signal).isEqualTo(Signal.FAULT);
+        assertThat(night.monitor.status().getBoolean("stroke_watch")).isFalse();
+    }
+
+    @Test
+    void chargingIsNamedRatherThanNotWorn() {
+        day.monitor.report(LEFT, Bedroom.report(false, true, 10));
+        assertThat(day.pass(5).faults()).containsExactly("charging left");
+    }
+
+    @Test
+    void lowBatteryWaitsForTheDayAndDoesNotWaver() {
+        night.monitor.report(LEFT, Bedroom.report(true, false, 20));
+        night.pass(600).monitor.report(LEFT, Bedroom.report(true, false, 22));
+        assertThat(night.pass(10).signal).isEqualTo(Signal.QUIET_FAULT);
+        assertThat(night.sent()).containsExactly("low_battery raised");
+        day.monitor.report(LEFT, Bedroom.report(true, false, 20));
+        assertThat(day.pass(120).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void deliveredRateIsMeasured() {
+        day.rateHz.put(LEFT, 50.0);
+        day.rateHz.put(RIGHT, 24.0);
+        assertThat(day.pass(Wrist.RATE_WINDOW_S + 2).faults()).containsExactly("wrong_rate left");
+    }
+
+    @Test
+    void sensorThatRepeatsOneValueIsStuckButARecordingIsNot() {
+        day.noiseG.replaceAll((side, noise) -> 0.0);
+        day.monitor.report(RIGHT, new Report(true, false, 100, OptionalDouble.empty(), "recording"));
+        assertThat(day.pass(Wrist.STUCK_S + 2).faults()).containsExactly("stuck_sensor left");
+    }
+
+    @Test
+    void bluetoothDownIsOneFaultWithItsCause() {
+        day.rateHz.replaceAll((side, hz) -> 0.0);
+        day.monitor.radioDown("no adapter");
+        assertThat(day.pass(61).faults()).containsExactly("bluetooth_down none");
+        assertThat(day.events.get(0).details().getString("message")).contains("no adapter");
+        assertThat(day.signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void buttonHushesTheFaultThatSoundsButNotTheNextOne() {
+        night.pass(1).rateHz.put(LEFT, 0.0);
+        night.pass(300).monitor.acknowledge(Actor.BUTTON);
+        assertThat(night.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
+        night.rateHz.put(RIGHT, 0.0);
+        assertThat(night.pass(300).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void sosWorksWithOneWristAndOutranksFaults() {
+        night.rateHz.put(LEFT, 0.0);
+        night.monitor.faultBegan(Cause.STORAGE_FAILING, "full");
+        night.pass(5).monitor.sos(RIGHT);
+        assertThat(night.signal).isEqualTo(Signal.ALARM);
+        assertThat(night.prompt).isEqualTo(Prompt.ALARM);
+        assertThat(night.state()).isEqualTo("alarm");
+    }
+
+    @Test
+    void alarmComesBackWholeFromItsLastEvent() {
+        night.pass(5).monitor.sos(RIGHT);
+        Event alarm = Event.parse(night.events.get(0).toJson().encode());
+
+        day.monitor.restore(List.of(alarm));
+        assertThat(day.signal).isEqualTo(Signal.ALARM);
+        assertThat(day.events).isEmpty();
+
+        day.pass(1).monitor.acknowledge(Actor.BUTTON);
+        assertThat(day.state()).isEqualTo("alarm");
+        day.monitor.resolve(Actor.PAGE, Outcome.FALSE);
+        Event resolved = day.events.get(1);
+        assertThat(List.of(resolved.incident(), resolved.step(), resolved.side()))
+                .containsExactly(alarm.incident(), 3, "right");
+        assertThat(resolved.details().getMap())
+                .containsEntry("since", "2026-03-01T23:00:05Z")
+                .containsEntry("by", "page")
+                .containsEntry("outcome", "false");
+        assertThat(day.state()).isEqualTo("monitoring");
+    }
+
+    @Test
+    void faultFromBeforeARestartIsClearedAtTheProvider() {
+        night.monitor.faultBegan(Cause.STORAGE_FAILING, "full");
+        day.monitor.restore(night.pass(1).events);
+        assertThat(day.sent()).containsExactly("storage_failing cleared");
+        assertThat(day.events.get(0).incident()).isEqualTo(night.events.get(0).incident());
+    }
+
+    @Test
+    void malformedFramesAreCounted() {
+        day.monitor.malformed(LEFT);
+        day.monitor.malformed(LEFT);
+        var left = day.monitor.status().getJsonObject("wrists").getJsonObject("left");
+        assertThat(left.getLong("malformed_frames")).isEqualTo(2);
+    }
+}
