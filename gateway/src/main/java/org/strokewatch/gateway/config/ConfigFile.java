@@ -1,0 +1,90 @@
+package org.strokewatch.gateway.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.strokewatch.detection.BadInputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+
+/** Reads the configuration file: TOML, in UTF-8 or, as Windows may save it, with a byte-order mark or in UTF-16. */
+public final class ConfigFile {
+    static final int MAX_BYTES = 64 * 1024;
+
+    private ConfigFile() {}
+
+    /** @throws BadInputException naming the file, the line, the key and what is allowed */
+    public static Config read(Path file) {
+        TomlParseResult toml = parse(file, decode(file, bytes(file)));
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Map.Entry<String, Object> entry : toml.dottedEntrySet()) {
+            Object value = entry.getValue();
+            values.put(entry.getKey(), value instanceof LocalTime time ? time.toString() : value);
+        }
+        return Config.defaults().with(values, key -> {
+            TomlPosition position = toml.inputPositionOf(key);
+            return position == null ? file.toString() : file + ":" + position.line();
+        });
+    }
+
+    private static TomlParseResult parse(Path file, String text) {
+        TomlParseResult toml;
+        try {
+            toml = Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw new BadInputException(file + ": brackets are nested too deeply; no key takes a list", e);
+        }
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            int line = error.position().line();
+            String start = text.lines().skip(line - 1L).findFirst().orElse("").strip();
+            String key = start.replaceFirst("^([\\w.-]{1,60})\\s*[=:].*|.*", "$1");
+            throw new BadInputException(file + ":" + line + ": " + (key.isEmpty() ? "" : key + ": ")
+                    + error.getMessage() + "; write key = value, with text in straight quotes");
+        }
+        return toml;
+    }
+
+    private static byte[] bytes(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new BadInputException(file + ": a configuration may be 64 KiB at most");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(file + ": permission denied", e);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private static String decode(Path file, byte[] bytes) {
+        boolean utf16 = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] & 0xFE) == 0xFE;
+        Charset charset = utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        String text;
+        try {
+            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw new BadInputException(file + ": not " + charset + " text; save it as UTF-8", e);
+        }
+        if (text.indexOf('\0') >= 0) {
+            throw new BadInputException(file + ": holds zero bytes, as after a power cut; restore it, as UTF-8");
+        }
+        return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
+    }
+}

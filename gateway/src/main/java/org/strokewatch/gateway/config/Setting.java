@@ -1,0 +1,101 @@
+package org.strokewatch.gateway.config;
+
+import java.time.DateTimeException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.gateway.Labels;
+
+/**
+ * One key of the configuration: its name, what it allows, and what holds when it is left out. Values arrive as a TOML
+ * or JSON parser gives them.
+ */
+public final class Setting<T> {
+    private final String key;
+    private final String allowed;
+    private final Function<Object, Optional<T>> reader;
+    private final @Nullable T fallback;
+
+    private Setting(String key, String allowed, Function<Object, Optional<T>> reader, @Nullable T fallback) {
+        this.key = key;
+        this.allowed = allowed;
+        this.reader = reader;
+        this.fallback = fallback;
+    }
+
+    /** Text that the parser turns into a value, or refuses with an unchecked exception. */
+    static <T> Setting<T> parsed(String key, String allowed, Function<String, T> parser) {
+        Function<Object, Optional<T>> reader = value -> {
+            try {
+                return value instanceof String text ? Optional.of(parser.apply(text)) : Optional.empty();
+            } catch (IllegalArgumentException | DateTimeException refused) {
+                return Optional.empty();
+            }
+        };
+        return new Setting<>(key, allowed, reader, null);
+    }
+
+    static Setting<String> text(String key, String allowed, String regex) {
+        Pattern pattern = Pattern.compile(regex);
+        return parsed(key, allowed, text -> {
+            if (!pattern.matcher(text).matches()) {
+                throw new IllegalArgumentException();
+            }
+            return text;
+        });
+    }
+
+    static Setting<Integer> whole(String key, int min, int max) {
+        Function<Object, Optional<Integer>> reader = value -> within(value, min, max)
+                .filter(number -> number == Math.rint(number))
+                .map(Double::intValue);
+        return new Setting<>(key, "a whole number from " + min + " to " + max, reader, null);
+    }
+
+    static Setting<Double> number(String key, int min, int max) {
+        return new Setting<>(key, "a number from " + min + " to " + max, value -> within(value, min, max), null);
+    }
+
+    static <E extends Enum<E>> Setting<E> choice(String key, Class<E> type) {
+        String allowed = Arrays.stream(type.getEnumConstants())
+                .map(constant -> '"' + Labels.of(constant) + '"')
+                .collect(Collectors.joining(" or "));
+        return parsed(
+                key,
+                allowed,
+                text -> Labels.parse(type, text.toLowerCase(Locale.ROOT)).orElseThrow(IllegalArgumentException::new));
+    }
+
+    private static Optional<Double> within(Object value, int min, int max) {
+        return value instanceof Number number && number.doubleValue() >= min && number.doubleValue() <= max
+                ? Optional.of(number.doubleValue())
+                : Optional.empty();
+    }
+
+    Setting<T> orElse(T value) {
+        return new Setting<>(key, allowed, reader, value);
+    }
+
+    /** The section and the name, joined by a dot. */
+    public String key() {
+        return key;
+    }
+
+    /** What the value may be, in words that follow "must be". */
+    public String allowed() {
+        return allowed;
+    }
+
+    /** Empty if the value is not allowed. */
+    Optional<T> read(Object value) {
+        return reader.apply(value);
+    }
+
+    Optional<T> fallback() {
+        return Optional.ofNullable(fallback);
+    }
+}

@@ -1,0 +1,120 @@
+package org.strokewatch.gateway.config;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import org.strokewatch.detection.DetectionSettings.Detector;
+import org.strokewatch.gateway.annunciator.PinSettings;
+import org.strokewatch.gateway.annunciator.PinSettings.Buzzer;
+import org.strokewatch.gateway.uplink.BrokerSettings;
+import org.strokewatch.messages.Topics;
+
+/** Every key of the configuration. config/strokewatch.toml explains each, and a test keeps the two in step. */
+public final class Settings {
+    /** The arm that was weak before the gateway came. */
+    public enum WeakArm {
+        NONE,
+        LEFT,
+        RIGHT
+    }
+
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+    private static final PinSettings PINS = PinSettings.defaults();
+
+    public static final Setting<Integer> FORMAT =
+            add(Setting.whole("format", 1, 1).orElse(1));
+    public static final Setting<String> GATEWAY_ID =
+            add(Setting.parsed("gateway.id", Topics.ID_RULE, id -> new Topics(id).gateway()));
+
+    public static final Setting<WeakArm> WEAK_ARM =
+            add(Setting.choice("wearer.weak_arm", WeakArm.class).orElse(WeakArm.NONE));
+    public static final Setting<LocalTime> NIGHT_STARTS =
+            add(time("wearer.night_starts").orElse(LocalTime.of(22, 0)));
+    public static final Setting<LocalTime> NIGHT_ENDS =
+            add(time("wearer.night_ends").orElse(LocalTime.of(7, 0)));
+    public static final Setting<ZoneId> TIME_ZONE =
+            add(Setting.parsed("wearer.time_zone", "a time zone such as \"Europe/Madrid\"", ZoneId::of));
+
+    public static final Setting<String> LEFT_BRACELET = add(address("bracelets.left"));
+    public static final Setting<String> RIGHT_BRACELET = add(address("bracelets.right"));
+    public static final Setting<String> ADAPTER =
+            add(Setting.text("bracelets.adapter", "an adapter's name such as \"hci0\"", "hci\\d{1,3}"));
+
+    public static final Setting<Detector> DETECTOR =
+            add(Setting.choice("detection.detector", Detector.class).orElse(Detector.ADAPTIVE));
+    public static final Setting<Double> TH1_MINUTES =
+            add(minutes("detection.th1_minutes").orElse(6.0));
+    public static final Setting<Double> TH2_MINUTES =
+            add(minutes("detection.th2_minutes").orElse(6.0));
+    public static final Setting<Double> TH3_MINUTES =
+            add(minutes("detection.th3_minutes").orElse(14.0));
+
+    public static final Setting<URI> BROKER_URL = add(Setting.parsed(
+            "broker.url", "\"mqtts://HOST[:PORT]\" or, without TLS, \"mqtt://HOST[:PORT]\"", BrokerSettings::parseUrl));
+    public static final Setting<String> BROKER_USERNAME = add(line("broker.username"));
+    public static final Setting<String> BROKER_PASSWORD = add(line("broker.password"));
+    public static final Setting<Path> BROKER_CA_FILE = add(file("broker.ca_file"));
+    public static final Setting<Path> BROKER_CERTIFICATE_FILE = add(file("broker.certificate_file"));
+    public static final Setting<Path> BROKER_KEY_FILE = add(file("broker.key_file"));
+
+    public static final Setting<Buzzer> BUZZER =
+            add(Setting.choice("annunciator.buzzer", Buzzer.class).orElse(PINS.buzzer()));
+    public static final Setting<Integer> BUZZER_PIN =
+            add(pin("annunciator.buzzer_pin").orElse(PINS.buzzerPin()));
+    public static final Setting<Integer> LED_PIN =
+            add(pin("annunciator.led_pin").orElse(PINS.ledPin()));
+    public static final Setting<Integer> BUTTON_PIN =
+            add(pin("annunciator.button_pin").orElse(PINS.buttonPin()));
+    public static final Setting<Integer> TONE_HZ =
+            add(Setting.whole("annunciator.tone_hz", 150, 4000).orElse(PINS.toneHz()));
+
+    public static final Setting<Integer> PAGE_PORT =
+            add(Setting.whole("page.port", 0, 65535).orElse(8080));
+
+    private Settings() {}
+
+    static List<Setting<?>> all() {
+        return List.copyOf(ALL);
+    }
+
+    private static <T> Setting<T> add(Setting<T> setting) {
+        ALL.add(setting);
+        return setting;
+    }
+
+    private static Setting<LocalTime> time(String key) {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern("H:mm[:ss]");
+        return Setting.parsed(key, "a 24-hour time such as \"22:30\"", text -> LocalTime.parse(text, format));
+    }
+
+    private static Setting<String> address(String key) {
+        return Setting.text(
+                key, "a Bluetooth address such as \"C4:7F:51:0A:12:EE\"", "\\p{XDigit}{2}(:\\p{XDigit}{2}){5}");
+    }
+
+    private static Setting<Double> minutes(String key) {
+        return Setting.number(key, 1, 240);
+    }
+
+    private static Setting<String> line(String key) {
+        return Setting.text(key, "one line of 1 to 256 characters, in quotes", "\\P{Cc}{1,256}");
+    }
+
+    private static Setting<Path> file(String key) {
+        return Setting.parsed(key, "a file's absolute path, in quotes", text -> {
+            if (!Path.of(text).isAbsolute()) {
+                throw new IllegalArgumentException();
+            }
+            return Path.of(text);
+        });
+    }
+
+    /** The header's general-purpose pins, by BCM number; 0 and 1 belong to add-on boards. */
+    private static Setting<Integer> pin(String key) {
+        return Setting.whole(key, 2, 27);
+    }
+}
