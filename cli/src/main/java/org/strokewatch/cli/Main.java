@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {ReplayCommand.class, InspectCommand.class})
+        subcommands = {DemoCommand.class, RunCommand.class, ReplayCommand.class, InspectCommand.class})
 public final class Main {
     private Main() {}
 

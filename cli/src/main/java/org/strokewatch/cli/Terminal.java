@@ -3,11 +3,11 @@ package org.strokewatch.cli;
 import java.util.Locale;
 
 /** Values as people read them in a terminal. */
-final class Terminal {
+public final class Terminal {
     private Terminal() {}
 
     /** A span of time as hours, minutes and seconds: 3:34:00. */
-    static String clock(double seconds) {
+    public static String clock(double seconds) {
         long whole = (long) seconds;
         return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }

@@ -1,0 +1,81 @@
+package org.strokewatch.cli;
+
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.gateway.DataFolder;
+import org.strokewatch.gateway.Gateway;
+import org.strokewatch.gateway.Surroundings;
+import org.strokewatch.gateway.bracelet.virtual.RecordedBracelets;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code strokewatch run}: the gateway, until it is stopped. */
+@Command(name = "run", description = "Runs the gateway.", sortOptions = false)
+final class RunCommand implements Callable<Integer> {
+    private static final double MIN_SPEED = 0.01;
+    private static final double MAX_SPEED = 1_000_000;
+
+    @Mixin
+    private final GatewayOptions options = new GatewayOptions();
+
+    @Option(names = "--broker", paramLabel = "URL", description = "The MQTT broker, in place of the configured one.")
+    private @Nullable String broker;
+
+    @Option(names = "--port", paramLabel = "N", description = "The HTTP port, in place of the configured one (8080).")
+    private @Nullable Integer port;
+
+    @Option(
+            names = "--replay",
+            paramLabel = "FILE",
+            description = "Feeds a recording in place of the bracelets, with a virtual buzzer. Nobody answers checks.")
+    private @Nullable Path replay;
+
+    @Option(names = "--speed", paramLabel = "X", description = "With --replay: runs time X times faster. Default: 1.")
+    private @Nullable Double speed;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Config config = config();
+        Surroundings surroundings = surroundings();
+        DataFolder data = DataFolder.claim(options.data());
+        Logger log = LoggerFactory.getLogger(Gateway.class);
+        EventLoop loop = new EventLoop();
+        Gateway gateway = loop.await(() -> Future.succeededFuture(
+                new Gateway(loop.context(), config, data, surroundings, event -> log.info(EventText.of(event)))));
+        loop.atExit(gateway::stop, data::close);
+        loop.await(gateway::start);
+        Thread.currentThread().join();
+        return 0;
+    }
+
+    private Config config() {
+        Config config = options.config();
+        if (broker != null) {
+            config = config.with(Map.of(Settings.BROKER_URL.key(), broker), key -> "--broker");
+        }
+        return port == null ? config : config.with(Map.of(Settings.PAGE_PORT.key(), port), key -> "--port");
+    }
+
+    private Surroundings surroundings() {
+        if (replay == null) {
+            if (speed != null) {
+                throw new BadInputException("--speed needs --replay: real bracelets run in real time");
+            }
+            return new Surroundings.Real();
+        }
+        double times = speed == null ? 1 : speed;
+        if (!(times >= MIN_SPEED && times <= MAX_SPEED)) {
+            throw new BadInputException("--speed must be from 0.01 to 1000000, not " + speed);
+        }
+        return new Surroundings.Virtual(new RecordedBracelets(replay), times);
+    }
+}

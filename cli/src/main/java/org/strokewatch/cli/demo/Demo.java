@@ -1,0 +1,133 @@
+package org.strokewatch.cli.demo;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.cli.EventLoop;
+import org.strokewatch.cli.EventText;
+import org.strokewatch.gateway.DataFolder;
+import org.strokewatch.gateway.Gateway;
+import org.strokewatch.gateway.Surroundings;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.messages.Event;
+import org.strokewatch.recordings.simulation.Scenario;
+
+/** The whole system in one process: a simulated wearer, the real gateway and a broker. It leaves nothing behind. */
+public final class Demo {
+    private static final long WATCH_MS = 50;
+
+    private final EventLoop loop = new EventLoop();
+    private final Set<String> onTheirWay = ConcurrentHashMap.newKeySet();
+    private final PrintWriter out;
+    private final boolean json;
+    private final Story story;
+    private final Surroundings.Virtual surroundings;
+    private final Gateway gateway;
+    private long watcher = -1;
+    private boolean buzzer;
+
+    /** @param json whether {@code out} gets the events as the broker receives them, and {@code err} the story */
+    public Demo(Scenario scenario, int port, boolean json, PrintWriter out, PrintWriter err) throws IOException {
+        this.out = out;
+        this.json = json;
+        PrintWriter narration = json ? err : out;
+        HomeNetwork network = new HomeNetwork();
+        story = new Story(scenario, network, narration::println);
+        surroundings = new Surroundings.Virtual(story, scenario.speed());
+        Path folder = Files.createTempDirectory("strokewatch-demo");
+        DemoBroker broker = new DemoBroker(folder, this::received);
+        int relayPort = loop.await(() -> network.relay(loop.context().owner(), broker.port()));
+        Config config = config(port, relayPort);
+        DataFolder data = DataFolder.claim(folder);
+        gateway = loop.await(
+                () -> Future.succeededFuture(new Gateway(loop.context(), config, data, surroundings, this::made)));
+        loop.atExit(this::stop, () -> delete(folder));
+        narration.printf(
+                "Scenario \"%s\": a simulated wearer, at %.0f times real speed.%n", scenario.label(), scenario.speed());
+        narration.printf("Broker  mqtt://127.0.0.1:%d, topics strokewatch/v1/demo/#%n", broker.port());
+        narration.printf("Status  http://127.0.0.1:%d/api/status%n%n", port);
+    }
+
+    /** Returns when the scenario is over and its last event has reached the broker. Time then runs at real speed. */
+    public void play() {
+        loop.await(gateway::start);
+        loop.await(() -> {
+            Promise<Void> over = Promise.promise();
+            watcher = loop.context().owner().setPeriodic(WATCH_MS, id -> watch(over));
+            return over.future();
+        });
+    }
+
+    private Future<Void> stop() {
+        loop.context().owner().cancelTimer(watcher);
+        return gateway.stop();
+    }
+
+    /** It is night all day here, so that a fault sounds whenever the demo is run. */
+    private static Config config(int port, int brokerPort) {
+        Map<String, Object> values = Map.of(
+                Settings.GATEWAY_ID.key(), "demo",
+                Settings.BROKER_URL.key(), "mqtt://127.0.0.1:" + brokerPort,
+                Settings.NIGHT_STARTS.key(), "00:00",
+                Settings.NIGHT_ENDS.key(), "00:00",
+                Settings.PAGE_PORT.key(), port);
+        return Config.defaults().with(values, key -> "--port");
+    }
+
+    private void watch(Promise<Void> over) {
+        JsonObject status = gateway.status();
+        String state = status.getString("state");
+        if (status.getBoolean("buzzer") != buzzer) {
+            buzzer = !buzzer;
+            story.tell("buzzer", buzzer ? "Sounds the " + state + " pattern." : "Falls silent.");
+        }
+        if (story.isOver() && !state.equals("checking") && !over.future().isComplete()) {
+            surroundings.speed(1);
+            if (onTheirWay.isEmpty()) {
+                story.tell("demo", "The scenario is over. The gateway's state is \"" + state + "\".");
+                over.complete();
+            }
+        }
+    }
+
+    private void made(Event event) {
+        onTheirWay.add(event.id());
+        story.tell("gateway", EventText.of(event));
+    }
+
+    private void received(String payload) {
+        Event event;
+        try {
+            event = Event.parse(payload);
+        } catch (IllegalArgumentException e) {
+            story.tell("broker", "Received something that is no event.");
+            return;
+        }
+        if (json) {
+            out.println(payload);
+        }
+        story.tell("broker", "Received " + event.kind() + ": " + event.state() + ".");
+        onTheirWay.remove(event.id());
+    }
+
+    private static void delete(Path folder) {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Demo.class).warn("Cannot remove {}: {}", folder, e.toString());
+        }
+    }
+}

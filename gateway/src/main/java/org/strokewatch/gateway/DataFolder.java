@@ -1,0 +1,90 @@
+package org.strokewatch.gateway;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.detection.BadInputException;
+
+/** The folder in which one gateway keeps what it must remember. Blocks on the disk, so not for the event loop. */
+public final class DataFolder implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(DataFolder.class);
+
+    private final Path path;
+    private final String defaultGatewayId;
+    private @Nullable FileChannel lock;
+
+    private DataFolder(Path path) {
+        this.path = path;
+        // Derived, not stored, so that a home keeps its name even when its disk cannot be written.
+        String seed = firstLine("/etc/machine-id") + firstLine("/etc/hostname") + path;
+        String hash =
+                UUID.nameUUIDFromBytes(seed.getBytes(StandardCharsets.UTF_8)).toString();
+        defaultGatewayId = "sw-" + hash.substring(hash.lastIndexOf('-') + 1);
+    }
+
+    /** Where the data goes unless the command line says otherwise. */
+    public static Path defaultPath() {
+        return Path.of(System.getProperty("user.home"), ".local", "share", "strokewatch");
+    }
+
+    /**
+     * Creates the folder if need be, and claims it. A failing disk does not stop this: the store names that fault.
+     *
+     * @throws BadInputException if another gateway has it
+     */
+    public static DataFolder claim(Path path) {
+        DataFolder folder = new DataFolder(path.toAbsolutePath().normalize());
+        try {
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(
+                        path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+            folder.lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (folder.lock.tryLock() == null) {
+                throw new OverlappingFileLockException();
+            }
+        } catch (OverlappingFileLockException e) {
+            folder.close();
+            throw new BadInputException(path + ": another gateway is using this folder; stop it, or give --data", e);
+        } catch (IOException e) {
+            LOG.warn("Cannot lock {}: {}", path, e.toString());
+        }
+        return folder;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    String defaultGatewayId() {
+        return defaultGatewayId;
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (lock != null) {
+                lock.close();
+            }
+        } catch (IOException e) {
+            LOG.warn("Cannot unlock {}: {}", path, e.toString());
+        }
+    }
+
+    private static String firstLine(String file) {
+        try {
+            return Files.readString(Path.of(file)).strip();
+        } catch (IOException absent) {
+            return "";
+        }
+    }
+}

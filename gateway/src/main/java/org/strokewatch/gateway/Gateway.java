@@ -1,0 +1,218 @@
+package org.strokewatch.gateway;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.annunciator.Annunciator;
+import org.strokewatch.gateway.annunciator.Signal;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.clock.Clock;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.gateway.incident.Incident.Actor;
+import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.gateway.monitor.MonitorSettings;
+import org.strokewatch.gateway.page.Page;
+import org.strokewatch.gateway.store.Store;
+import org.strokewatch.gateway.uplink.Uplink;
+import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Topics;
+
+/**
+ * The wiring: the one place where the gateway's parts meet. They all live on one event loop, and no part's failure
+ * stops another: each becomes a fault.
+ */
+public final class Gateway {
+    private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+
+    /** How long the buzzer waits for an alarm to reach the disk, so that what has sounded survives a power cut. */
+    private static final long DISK_HEAD_START_MS = 30;
+
+    private static final long PAGE_RETRY_MS = 10_000;
+
+    private final Context loop;
+    private final Config config;
+    private final Surroundings surroundings;
+    private final Consumer<Event> observer;
+    private final Topics topics;
+    private final Monitor monitor;
+    private final Bracelets bracelets;
+    private final Annunciator annunciator;
+    private final Store store;
+    private final Optional<Uplink> uplink;
+    private final StatusPublisher statusPublisher;
+    private final Page page;
+    private boolean connected;
+
+    /** @param observer hears each event as it is made, on the event loop */
+    public Gateway(Context loop, Config config, DataFolder data, Surroundings surroundings, Consumer<Event> observer) {
+        this.loop = loop;
+        this.config = config;
+        this.surroundings = surroundings;
+        this.observer = observer;
+        topics = new Topics(config.find(Settings.GATEWAY_ID).orElse(data.defaultGatewayId()));
+        var settings =
+                new MonitorSettings(config.detection(), config.weakArm(), config.night(), surroundings.paired(config));
+        monitor = new Monitor(
+                settings, surroundings.clock(), () -> UUID.randomUUID().toString(), new Outputs());
+        bracelets = surroundings.bracelets(loop, config);
+        annunciator = new Annunciator(loop, surroundings.pins(config), new Button());
+        Store opened = new Store(loop, data.path(), new Disk());
+        store = opened;
+        uplink = config.broker().map(broker -> new Uplink(loop, broker, topics, opened.outbox(), new Link()));
+        statusPublisher = new StatusPublisher(this::status, this::publish);
+        page = new Page(loop.owner(), this::status);
+    }
+
+    /** Call it on the event loop. Completes once the page listens, or has failed to for now. */
+    public Future<Void> start() {
+        LOG.info("Gateway {} is starting", topics.gateway());
+        annunciator.start();
+        bracelets.start(monitor);
+        Future<?> restored = store.open().onSuccess(monitor::restore);
+        surroundings.start(loop.owner(), restored, monitor::tick);
+        uplink.ifPresent(Uplink::start);
+        // The status waits, so that it does not say that all is well just before an alarm is restored.
+        return restored.compose(done -> {
+            uplink.ifPresent(present -> statusPublisher.start(loop.owner()));
+            return servePage();
+        });
+    }
+
+    /** Call it on the event loop. Switches the buzzer off; an alarm stays latched on disk. */
+    public Future<Void> stop() {
+        surroundings.stop(loop.owner());
+        statusPublisher.stop(loop.owner());
+        bracelets.stop();
+        Future<Void> link = uplink.map(Uplink::stop).orElseGet(Future::succeededFuture);
+        return Future.join(annunciator.stop(), link.eventually(store::close)).mapEmpty();
+    }
+
+    /** The status of docs/mqtt.md. Call it on the event loop. */
+    public JsonObject status() {
+        Clock clock = surroundings.clock();
+        return monitor.status()
+                .put("buzzer", annunciator.sounding())
+                .put("outbox", store.outbox().size())
+                .put("provider", uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable")
+                .put("gateway", topics.gateway())
+                .put("time", clock.wall().truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("clock_trusted", clock.trusted())
+                .put("simulated", clock.virtual());
+    }
+
+    private void publish(JsonObject status) {
+        uplink.ifPresent(present -> present.status(status));
+    }
+
+    private Future<Void> servePage() {
+        int port = config.get(Settings.PAGE_PORT);
+        return page.listen(port)
+                .onSuccess(actual -> {
+                    monitor.faultEnded(Cause.PAGE_UNAVAILABLE);
+                    LOG.info("Status at http://127.0.0.1:{}/api/status", actual);
+                })
+                .onFailure(e -> {
+                    monitor.faultBegan(Cause.PAGE_UNAVAILABLE, "port " + port + ": " + e.getMessage());
+                    loop.owner().setTimer(PAGE_RETRY_MS, id -> servePage());
+                })
+                .otherwiseEmpty()
+                .mapEmpty();
+    }
+
+    private final class Outputs implements Monitor.Outputs {
+        private Future<Void> written = Future.succeededFuture();
+        private Signal latest = Signal.QUIET_FAULT;
+
+        @Override
+        public void event(Event event) {
+            written = store.outbox().add(event);
+            observer.accept(event);
+        }
+
+        @Override
+        public void signal(Signal signal) {
+            latest = signal;
+            if (signal == Signal.ALARM && !written.isComplete()) {
+                written.timeout(DISK_HEAD_START_MS, TimeUnit.MILLISECONDS)
+                        .onComplete(done -> annunciator.signal(latest));
+            } else {
+                annunciator.signal(signal);
+            }
+        }
+
+        @Override
+        public void prompt(Prompt prompt) {
+            bracelets.show(prompt);
+        }
+    }
+
+    private final class Button implements Annunciator.Listener {
+        @Override
+        public void pressed() {
+            monitor.acknowledge(Actor.BUTTON);
+        }
+
+        @Override
+        public void held() {
+            monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
+        }
+
+        @Override
+        public void pinsFailing(String cause) {
+            monitor.faultBegan(Cause.ANNUNCIATOR_FAILING, cause);
+        }
+
+        @Override
+        public void pinsWork() {
+            monitor.faultEnded(Cause.ANNUNCIATOR_FAILING);
+        }
+    }
+
+    private final class Disk implements Store.Listener {
+        @Override
+        public void storageFailing(String cause) {
+            monitor.faultBegan(Cause.STORAGE_FAILING, cause);
+        }
+
+        @Override
+        public void storageWorks() {
+            monitor.faultEnded(Cause.STORAGE_FAILING);
+        }
+
+        @Override
+        public void openedLate(List<Event> unfinished) {
+            monitor.restore(unfinished);
+        }
+    }
+
+    private final class Link implements Uplink.Listener {
+        @Override
+        public void connected() {
+            connected = true;
+            monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
+        }
+
+        @Override
+        public void disconnected(String cause) {
+            connected = false;
+            monitor.faultBegan(Cause.PROVIDER_UNREACHABLE, cause);
+        }
+
+        @Override
+        public void delivered(Event event) {
+            LOG.debug("Delivered {}", event.id());
+        }
+    }
+}

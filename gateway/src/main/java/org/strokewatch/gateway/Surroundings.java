@@ -1,0 +1,141 @@
+package org.strokewatch.gateway;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.annunciator.Pi4jPins;
+import org.strokewatch.gateway.annunciator.Pins;
+import org.strokewatch.gateway.annunciator.VirtualPins;
+import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.gateway.bracelet.VirtualBracelets;
+import org.strokewatch.gateway.bracelet.bluez.BluezBracelets;
+import org.strokewatch.gateway.clock.Clock;
+import org.strokewatch.gateway.clock.SystemClock;
+import org.strokewatch.gateway.clock.VirtualClock;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.monitor.Monitor;
+
+/**
+ * What a gateway runs among: time, bracelets and pins. They are all real or all virtual, so that a real wearer is never
+ * watched with a buzzer that makes no sound.
+ */
+public abstract sealed class Surroundings {
+    abstract Clock clock();
+
+    abstract Bracelets bracelets(Context loop, Config config);
+
+    abstract Set<Side> paired(Config config);
+
+    abstract Pins pins(Config config);
+
+    /**
+     * Begins calling {@code tick} on the event loop, every {@link Monitor#TICK_S} by this clock.
+     *
+     * @param restored completes when the incidents from before a restart are back, or have taken too long
+     */
+    abstract void start(Vertx vertx, Future<?> restored, Runnable tick);
+
+    abstract void stop(Vertx vertx);
+
+    /** The machine's clock, Bluetooth and GPIO. */
+    public static final class Real extends Surroundings {
+        private static final long ASK_CLOCK_MS = 60_000;
+
+        private final SystemClock clock = new SystemClock();
+        private long ticker = -1;
+        private long asker = -1;
+
+        @Override
+        Clock clock() {
+            return clock;
+        }
+
+        @Override
+        Bracelets bracelets(Context loop, Config config) {
+            var settings =
+                    new BluezBracelets.Settings(Optional.empty(), config.find(Settings.ADAPTER), config.bracelets());
+            return new BluezBracelets(loop, clock::monotonicS, settings);
+        }
+
+        @Override
+        Set<Side> paired(Config config) {
+            return config.bracelets().keySet();
+        }
+
+        @Override
+        Pins pins(Config config) {
+            return new Pi4jPins(config.pins());
+        }
+
+        /** A real wearer is watched at once, whatever the disk is doing. */
+        @Override
+        void start(Vertx vertx, Future<?> restored, Runnable tick) {
+            ticker = vertx.setPeriodic(0, Math.round(Monitor.TICK_S * 1000), id -> tick.run());
+            asker = vertx.setPeriodic(0, ASK_CLOCK_MS, id -> {
+                if (!clock.trusted()) {
+                    vertx.executeBlocking(clock::askSystem, false);
+                }
+            });
+        }
+
+        @Override
+        void stop(Vertx vertx) {
+            vertx.cancelTimer(ticker);
+            vertx.cancelTimer(asker);
+        }
+    }
+
+    /** A simulation or a recording, on virtual time and with virtual pins. */
+    public static final class Virtual extends Surroundings {
+        private final VirtualClock clock = new VirtualClock(Instant.now());
+        private final VirtualBracelets bracelets;
+        private final Pacer pacer;
+
+        /** @param speed virtual seconds in a real one */
+        public Virtual(VirtualBracelets bracelets, double speed) {
+            this.bracelets = bracelets;
+            pacer = new Pacer(clock, bracelets, speed);
+        }
+
+        /** Event loop only. */
+        public void speed(double speed) {
+            pacer.speed(speed);
+        }
+
+        @Override
+        Clock clock() {
+            return clock;
+        }
+
+        @Override
+        Bracelets bracelets(Context loop, Config config) {
+            return bracelets;
+        }
+
+        @Override
+        Set<Side> paired(Config config) {
+            return Set.of(Side.values());
+        }
+
+        @Override
+        Pins pins(Config config) {
+            return new VirtualPins();
+        }
+
+        /** Virtual time waits, or at speed it could find the same stroke again before the first was restored. */
+        @Override
+        void start(Vertx vertx, Future<?> restored, Runnable tick) {
+            restored.onComplete(done -> pacer.start(vertx, tick));
+        }
+
+        @Override
+        void stop(Vertx vertx) {
+            pacer.stop();
+        }
+    }
+}
