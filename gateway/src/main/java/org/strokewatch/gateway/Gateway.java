@@ -164,9 +164,11 @@ public final class Gateway {
             monitor.acknowledge(Actor.BUTTON);
         }
 
+        /** Someone who leans on the button to stop the noise has only acknowledged it. */
         @Override
         public void held() {
             monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
+            monitor.acknowledge(Actor.BUTTON);
         }
 
         @Override
