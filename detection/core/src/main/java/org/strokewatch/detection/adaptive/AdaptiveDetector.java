@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.detection.Suspicion.Kind;
@@ -20,6 +21,7 @@ public final class AdaptiveDetector implements StrokeDetector {
     /** Evidence outlasts a bracelet that is out of reach for a while, but not one that was taken off for hours. */
     private static final long FORGET_AFTER_S = 60 * 60;
 
+    private final Baseline baseline;
     private final Consumer<Suspicion> suspicions;
     private final MovementFinder movements = new MovementFinder(this::weigh);
     private final List<ArmEvidence> arms = List.of(new ArmEvidence(Side.LEFT), new ArmEvidence(Side.RIGHT));
@@ -29,7 +31,27 @@ public final class AdaptiveDetector implements StrokeDetector {
     private boolean asleep;
 
     public AdaptiveDetector(Consumer<Suspicion> suspicions) {
+        this(Baseline.none(), suspicions);
+    }
+
+    public AdaptiveDetector(DetectionSettings settings, Baseline baseline, Consumer<Suspicion> suspicions) {
+        this(baseline, suspicions);
+    }
+
+    /** Goes on from what was learned of the wearer before. */
+    public AdaptiveDetector(Baseline baseline, Consumer<Suspicion> suspicions) {
+        this.baseline = baseline;
         this.suspicions = suspicions;
+    }
+
+    /** What has been learned of the wearer so far. */
+    public Baseline baseline() {
+        return baseline;
+    }
+
+    @Override
+    public double evidence(Side side) {
+        return Math.min(1, arms.get(side.ordinal()).sum() / ArmEvidence.ENOUGH);
     }
 
     @Override

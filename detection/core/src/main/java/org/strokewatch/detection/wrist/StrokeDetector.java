@@ -13,4 +13,12 @@ public interface StrokeDetector {
 
     /** The arm that has at least half the evidence that a suspicion needs, if just one has. */
     Optional<Side> suspectArm();
+
+    /** The evidence against an arm as a share of what a suspicion needs, from 0 to 1; 0 if it is not graded. */
+    default double evidence(Side side) {
+        return 0;
+    }
+
+    /** While held, nothing is learned of the wearer. Holding also forgets what was seen but not yet learned. */
+    default void holdLearning(boolean held) {}
 }
