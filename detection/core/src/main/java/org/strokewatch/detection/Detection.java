@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.strokewatch.detection.activity.ActivityModel;
 import org.strokewatch.detection.activity.SaxPatterns;
 import org.strokewatch.detection.adaptive.AdaptiveDetector;
+import org.strokewatch.detection.adaptive.Baseline;
 import org.strokewatch.detection.fall.FallDetector;
 import org.strokewatch.detection.paper.PaperDetector;
 import org.strokewatch.detection.wrist.Pairing;
@@ -39,13 +40,15 @@ public final class Detection implements SampleSink {
     private final Wrist left;
     private final Wrist right;
     private final StrokeDetector strokes;
+    private final Baseline firstBaseline;
     private final FallDetector falls;
     /** For each wrist, how many seconds the other has sent since its last. */
     private final long[] silentS = new long[2];
 
     public Detection(DetectionSettings settings, Listener listener) {
+        firstBaseline = settings.baseline();
         strokes = switch (settings.detector()) {
-            case ADAPTIVE -> new AdaptiveDetector(listener::suspicion);
+            case ADAPTIVE -> new AdaptiveDetector(settings, settings.baseline(), listener::suspicion);
             case PAPER -> new PaperDetector(settings, listener::suspicion);
         };
         falls = new FallDetector(listener::suspicion);
@@ -91,6 +94,21 @@ public final class Detection implements SampleSink {
     /** The arm that has at least half the evidence against it that a suspicion needs, if just one has. */
     public Optional<Side> suspectArm() {
         return strokes.suspectArm();
+    }
+
+    /** The evidence against an arm as a share of what a suspicion needs, from 0 to 1. */
+    public double evidence(Side side) {
+        return strokes.evidence(side);
+    }
+
+    /** What has been learned of the wearer so far, for {@link DetectionSettings#withBaseline}. */
+    public Baseline baseline() {
+        return strokes instanceof AdaptiveDetector adaptive ? adaptive.baseline() : firstBaseline;
+    }
+
+    /** Hold while an alarm is open: nothing is learned of the wearer, and what was not yet learned is forgotten. */
+    public void holdLearning(boolean held) {
+        strokes.holdLearning(held);
     }
 
     /**

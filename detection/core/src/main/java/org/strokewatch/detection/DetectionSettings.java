@@ -2,6 +2,8 @@ package org.strokewatch.detection;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import org.strokewatch.detection.adaptive.Baseline;
 
 /**
  * What a {@link Detection} looks for. Immutable: start from {@link #defaults()} and change one thing at a time, so that
@@ -21,8 +23,24 @@ public final class DetectionSettings {
         }
     }
 
+    /** How soon the adaptive detector suspects a stroke, at the price of more false suspicions. */
+    public enum Sensitivity {
+        LOW,
+        NORMAL,
+        HIGH;
+
+        /** The name used in files and options. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     // Not final, so that a with-method can change its copy before anyone else sees it.
     private Detector detector = Detector.ADAPTIVE;
+    private Sensitivity sensitivity = Sensitivity.NORMAL;
+    private Optional<Side> weakArm = Optional.empty();
+    private Baseline baseline = Baseline.none();
+    private boolean vouchedHealthy;
     private double th1S = 6 * 60;
     private double th2S = 6 * 60;
     private double th3S = 14 * 60;
@@ -37,6 +55,33 @@ public final class DetectionSettings {
     public DetectionSettings withDetector(Detector detector) {
         DetectionSettings copy = copy();
         copy.detector = Objects.requireNonNull(detector, "detector");
+        return copy;
+    }
+
+    public DetectionSettings withSensitivity(Sensitivity sensitivity) {
+        DetectionSettings copy = copy();
+        copy.sensitivity = Objects.requireNonNull(sensitivity, "sensitivity");
+        return copy;
+    }
+
+    /** Says that an arm was weak before the watch began, which spares the checks that it would take to learn so. */
+    public DetectionSettings withWeakArm(Side side) {
+        DetectionSettings copy = copy();
+        copy.weakArm = Optional.of(side);
+        return copy;
+    }
+
+    /** Starts from what {@link Detection#baseline()} had learned of this wearer. */
+    public DetectionSettings withBaseline(Baseline baseline) {
+        DetectionSettings copy = copy();
+        copy.baseline = Objects.requireNonNull(baseline, "baseline");
+        return copy;
+    }
+
+    /** For calibration only: the samples are known to hold no new stroke, so all of them are learned at once. */
+    public DetectionSettings withVouchedHealthy(boolean vouchedHealthy) {
+        DetectionSettings copy = copy();
+        copy.vouchedHealthy = vouchedHealthy;
         return copy;
     }
 
@@ -57,6 +102,22 @@ public final class DetectionSettings {
         return detector;
     }
 
+    public Sensitivity sensitivity() {
+        return sensitivity;
+    }
+
+    public Optional<Side> weakArm() {
+        return weakArm;
+    }
+
+    public Baseline baseline() {
+        return baseline;
+    }
+
+    public boolean vouchedHealthy() {
+        return vouchedHealthy;
+    }
+
     /** How long one hand may rest while the other does not. */
     public double th1S() {
         return th1S;
@@ -75,6 +136,10 @@ public final class DetectionSettings {
     private DetectionSettings copy() {
         DetectionSettings copy = new DetectionSettings();
         copy.detector = detector;
+        copy.sensitivity = sensitivity;
+        copy.weakArm = weakArm;
+        copy.baseline = baseline;
+        copy.vouchedHealthy = vouchedHealthy;
         copy.th1S = th1S;
         copy.th2S = th2S;
         copy.th3S = th3S;
