@@ -16,6 +16,11 @@ import org.strokewatch.detection.Side;
 public interface Recording extends AutoCloseable {
     /** Opens a file, plain or gzipped whatever its name, and checks its header. */
     static Recording open(Path file) {
+        return open(file, Hints.NONE);
+    }
+
+    /** Opens a file with what the user says of it. */
+    static Recording open(Path file, Hints hints) {
         Cells cells = new Cells(file.toString(), Bytes.open(file));
         try {
             return new CsvRecording(cells, Columns.read(cells));
