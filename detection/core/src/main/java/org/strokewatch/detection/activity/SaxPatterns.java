@@ -13,6 +13,8 @@ import org.strokewatch.detection.sax.Scale;
 
 /** SAX4HAR's model of one wrist: the scale of its body acceleration, and the words that are usual in each activity. */
 public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) implements ActivityModel {
+    public static final String METHOD = "sax";
+
     private static final String HEADER = "sax-patterns 1";
 
     /**
@@ -78,7 +80,13 @@ public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) 
                 patterns);
     }
 
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
     /** The version; the posture, mean and deviation; then each pattern's activity, word and weight, a line each. */
+    @Override
     public String text() {
         StringBuilder text = new StringBuilder(HEADER + "\n");
         String postureName = posture.name().toLowerCase(Locale.ROOT);
