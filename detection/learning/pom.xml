@@ -27,6 +27,11 @@
       <version>4.1</version>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>3.7.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.strokewatch</groupId>
       <artifactId>strokewatch-testbed</artifactId>
       <scope>test</scope>
