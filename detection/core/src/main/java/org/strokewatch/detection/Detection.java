@@ -1,10 +1,7 @@
 package org.strokewatch.detection;
 
 import java.util.Optional;
-import org.strokewatch.detection.activity.ActivityModel;
-import org.strokewatch.detection.activity.SaxPatterns;
 import org.strokewatch.detection.adaptive.AdaptiveDetector;
-import org.strokewatch.detection.adaptive.Baseline;
 import org.strokewatch.detection.fall.FallDetector;
 import org.strokewatch.detection.paper.PaperDetector;
 import org.strokewatch.detection.wrist.Pairing;
@@ -40,15 +37,15 @@ public final class Detection implements SampleSink {
     private final Wrist left;
     private final Wrist right;
     private final StrokeDetector strokes;
-    private final Baseline firstBaseline;
+    private final Profile firstProfile;
     private final FallDetector falls;
     /** For each wrist, how many seconds the other has sent since its last. */
     private final long[] silentS = new long[2];
 
     public Detection(DetectionSettings settings, Listener listener) {
-        firstBaseline = settings.baseline();
+        firstProfile = settings.profile();
         strokes = switch (settings.detector()) {
-            case ADAPTIVE -> new AdaptiveDetector(settings, settings.baseline(), listener::suspicion);
+            case ADAPTIVE -> new AdaptiveDetector(settings, firstProfile.baseline(), listener::suspicion);
             case PAPER -> new PaperDetector(settings, listener::suspicion);
         };
         falls = new FallDetector(listener::suspicion);
@@ -66,9 +63,8 @@ public final class Detection implements SampleSink {
                 listener.activity(side, timeS, activity);
             }
         };
-        ActivityModel activities = SaxPatterns.population();
-        left = new Wrist(Side.LEFT, activities.classifier(), wiring);
-        right = new Wrist(Side.RIGHT, activities.classifier(), wiring);
+        left = new Wrist(Side.LEFT, firstProfile.activityOrPopulation(Side.LEFT).classifier(), wiring);
+        right = new Wrist(Side.RIGHT, firstProfile.activityOrPopulation(Side.RIGHT).classifier(), wiring);
     }
 
     @Override
@@ -101,9 +97,11 @@ public final class Detection implements SampleSink {
         return strokes.evidence(side);
     }
 
-    /** What has been learned of the wearer so far, for {@link DetectionSettings#withBaseline}. */
-    public Baseline baseline() {
-        return strokes instanceof AdaptiveDetector adaptive ? adaptive.baseline() : firstBaseline;
+    /** The settings' profile with what has been learned since. Save it now and then, and start from it next time. */
+    public Profile profile() {
+        return strokes instanceof AdaptiveDetector adaptive
+                ? firstProfile.withBaseline(adaptive.baseline())
+                : firstProfile;
     }
 
     /** Hold while an alarm is open: nothing is learned of the wearer, and what was not yet learned is forgotten. */

@@ -3,7 +3,6 @@ package org.strokewatch.detection;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.strokewatch.detection.adaptive.Baseline;
 
 /**
  * What a {@link Detection} looks for. Immutable: start from {@link #defaults()} and change one thing at a time, so that
@@ -39,7 +38,7 @@ public final class DetectionSettings {
     private Detector detector = Detector.ADAPTIVE;
     private Sensitivity sensitivity = Sensitivity.NORMAL;
     private Optional<Side> weakArm = Optional.empty();
-    private Baseline baseline = Baseline.none();
+    private Profile profile = Profile.empty();
     private boolean vouchedHealthy;
     private double th1S = 6 * 60;
     private double th2S = 6 * 60;
@@ -71,15 +70,15 @@ public final class DetectionSettings {
         return copy;
     }
 
-    /** Starts from what {@link Detection#baseline()} had learned of this wearer. */
-    public DetectionSettings withBaseline(Baseline baseline) {
+    /** Starts from what is known of this wearer, from a {@link Calibration} or from {@link Detection#profile()}. */
+    public DetectionSettings withProfile(Profile profile) {
         DetectionSettings copy = copy();
-        copy.baseline = Objects.requireNonNull(baseline, "baseline");
+        copy.profile = Objects.requireNonNull(profile, "profile");
         return copy;
     }
 
     /** For calibration only: the samples are known to hold no new stroke, so all of them are learned at once. */
-    public DetectionSettings withVouchedHealthy(boolean vouchedHealthy) {
+    DetectionSettings withVouchedHealthy(boolean vouchedHealthy) {
         DetectionSettings copy = copy();
         copy.vouchedHealthy = vouchedHealthy;
         return copy;
@@ -110,8 +109,8 @@ public final class DetectionSettings {
         return weakArm;
     }
 
-    public Baseline baseline() {
-        return baseline;
+    public Profile profile() {
+        return profile;
     }
 
     public boolean vouchedHealthy() {
@@ -138,7 +137,7 @@ public final class DetectionSettings {
         copy.detector = detector;
         copy.sensitivity = sensitivity;
         copy.weakArm = weakArm;
-        copy.baseline = baseline;
+        copy.profile = profile;
         copy.vouchedHealthy = vouchedHealthy;
         copy.th1S = th1S;
         copy.th2S = th2S;
