@@ -11,36 +11,59 @@ import org.strokewatch.detection.signal.Motion;
  */
 final class SaxClassifier implements ActivityClassifier {
     private static final Activity[] ACTIVITIES = Activity.values();
-    /** What a step of posture adds to a distance: about as much as a letter of body acceleration. */
-    private static final double POSTURE_STEP = 0.35;
+    /** What a step of posture adds to a distance. Chosen on the fitting subjects. */
+    private static final double POSTURE_STEP = 0.25;
+    /**
+     * With less than this in half of its frames a wrist is not walking, whatever its posture is nearest to: walking
+     * passes a fall check. The gentlest walks of the fitting subjects have 0.035 g. The paper has no such floor.
+     */
+    private static final double LEAST_WALK_G = 0.02;
 
+    private final SaxPatterns model;
     private final Pattern[] patterns;
-    private final SaxWords words;
+    private final SaxWindows windows;
+    private final char[] word;
     private final char[] lastWord;
     private final double[] sums = new double[ACTIVITIES.length];
+    private boolean calm;
     private Activity likeliest = Activity.RESTING;
 
     SaxClassifier(SaxPatterns model) {
+        this.model = model;
         patterns = model.patterns().toArray(Pattern[]::new);
-        words = new SaxWords(model.scale(), model.posture());
-        lastWord = new char[words.letters().length];
+        windows = new SaxWindows(model.spelling());
+        word = new char[model.spelling().length()];
+        lastWord = new char[word.length];
     }
 
     @Override
     public boolean add(Motion motion) {
-        if (!words.add(motion)) {
+        if (!windows.add(motion)) {
             return false;
         }
-        if (!Arrays.equals(words.letters(), lastWord)) {
-            System.arraycopy(words.letters(), 0, lastWord, 0, lastWord.length);
-            compare();
-        }
+        classify(windows.window());
         return true;
     }
 
     @Override
     public void restart() {
-        words.restart();
+        windows.restart();
+    }
+
+    /** Takes a window of {@link SaxWindows}, and gives the likeliest activity. */
+    Activity classify(double[] window) {
+        model.spelling().spell(window, model.scale(), word);
+        int calmFrames = 0;
+        for (int i = 0; i < Spelling.FRAMES; i++) {
+            calmFrames += window[i] < LEAST_WALK_G ? 1 : 0;
+        }
+        boolean wasCalm = calm;
+        calm = model.spelling() != Spelling.PUBLISHED && 2 * calmFrames >= Spelling.FRAMES;
+        if (calm != wasCalm || !Arrays.equals(word, lastWord)) {
+            System.arraycopy(word, 0, lastWord, 0, word.length);
+            compare();
+        }
+        return likeliest;
     }
 
     /** The t-conorm is addition bounded at 1, so bounding the whole sum once is the same as joining one by one. */
@@ -58,7 +81,9 @@ final class SaxClassifier implements ActivityClassifier {
     private void compare() {
         Arrays.fill(sums, 0);
         for (Pattern pattern : patterns) {
-            sums[pattern.activity().ordinal()] += pattern.weight() * similarity(pattern.word());
+            if (!(calm && pattern.activity() == Activity.WALKING)) {
+                sums[pattern.activity().ordinal()] += pattern.weight() * similarity(pattern.word());
+            }
         }
         for (Activity activity : ACTIVITIES) {
             if (sums[activity.ordinal()] > sums[likeliest.ordinal()]) {
@@ -69,8 +94,8 @@ final class SaxClassifier implements ActivityClassifier {
 
     /** 1 for a match. It falls off slowly, so that a word far from every pattern still has a nearest activity. */
     private double similarity(String pattern) {
-        double squared = SaxWords.ALPHABET.squaredDistance(lastWord, pattern, SaxWords.FRAMES);
-        for (int i = SaxWords.FRAMES; i < lastWord.length; i++) {
+        double squared = Spelling.ALPHABET.squaredDistance(lastWord, pattern, Spelling.FRAMES);
+        for (int i = Spelling.FRAMES; i < lastWord.length; i++) {
             double gap = (lastWord[i] - pattern.charAt(i)) * POSTURE_STEP;
             squared += gap * gap;
         }

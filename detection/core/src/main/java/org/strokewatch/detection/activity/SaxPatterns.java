@@ -5,20 +5,23 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.sax.Scale;
 
-/** SAX4HAR's model of one wrist: the scale of its body acceleration, and the words that are usual in each activity. */
-public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) implements ActivityModel {
+/** SAX4HAR's model of one wrist: the scale of its movement, and the words that are usual in each activity. */
+public record SaxPatterns(Scale scale, Spelling spelling, List<Pattern> patterns) implements ActivityModel {
     public static final String METHOD = "sax";
 
     private static final String HEADER = "sax-patterns 1";
+    /** Each costs time four times a second; fitting gives 36. */
+    private static final int MOST_PATTERNS = 300;
 
     /**
-     * A usual word, spelt as {@link SaxWords} does.
+     * A usual word, in the model's {@link Spelling}.
      *
      * @param weight the certainty that an exact match gives, above 0 and up to 1
      */
@@ -32,21 +35,15 @@ public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) 
 
     public SaxPatterns {
         patterns = List.copyOf(patterns);
-        if (patterns.isEmpty()) {
-            throw new IllegalArgumentException("there are no patterns");
-        }
-        String spelling = String.format(
-                Locale.ROOT,
-                "[a-%c]{%d}[a-%c]{%d}",
-                'a' + SaxWords.ALPHABET.size() - 1,
-                SaxWords.FRAMES,
-                'a' + Posture.STEPS - 1,
-                posture.letters());
-        for (Pattern pattern : patterns) {
-            if (!pattern.word().matches(spelling)) {
-                throw new IllegalArgumentException("the word " + pattern.word() + " is not of the form " + spelling);
+        for (Activity activity : Activity.values()) {
+            if (patterns.stream().noneMatch(pattern -> pattern.activity() == activity)) {
+                throw new IllegalArgumentException("there is no pattern of " + activity.label());
             }
         }
+        if (patterns.size() > MOST_PATTERNS) {
+            throw new IllegalArgumentException("there are over " + MOST_PATTERNS + " patterns");
+        }
+        patterns.forEach(pattern -> spelt(pattern.word(), spelling));
     }
 
     /** The patterns of many people, for a wearer who has no profile. */
@@ -67,17 +64,23 @@ public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) 
         if (lines.size() < 2 || !lines.get(0).equals(HEADER)) {
             throw new IllegalArgumentException("patterns must begin with \"" + HEADER + "\" and a line of settings");
         }
-        String[] settings = threeFields(lines.get(1));
+        int at = 1;
+        Spelling spelling;
+        Scale scale;
         List<Pattern> patterns = new ArrayList<>();
-        for (String line : lines.subList(2, lines.size())) {
-            String[] fields = threeFields(line);
-            Activity activity = Activity.valueOf(fields[0].toUpperCase(Locale.ROOT));
-            patterns.add(new Pattern(activity, fields[1], Double.parseDouble(fields[2])));
+        try {
+            String[] settings = threeFields(lines.get(at));
+            spelling = named(settings[0], Spelling.values(), Spelling::label);
+            scale = new Scale(number(settings[1]), number(settings[2]));
+            while (++at < lines.size()) {
+                String[] fields = threeFields(lines.get(at));
+                Activity activity = named(fields[0], Activity.values(), Activity::label);
+                patterns.add(new Pattern(activity, spelt(fields[1], spelling), number(fields[2])));
+            }
+        } catch (IllegalArgumentException e) {
+            throw new BadLineException(at, String.valueOf(e.getMessage()));
         }
-        return new SaxPatterns(
-                new Scale(Double.parseDouble(settings[1]), Double.parseDouble(settings[2])),
-                Posture.valueOf(settings[0].toUpperCase(Locale.ROOT)),
-                patterns);
+        return new SaxPatterns(scale, spelling, patterns);
     }
 
     @Override
@@ -85,12 +88,11 @@ public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) 
         return METHOD;
     }
 
-    /** The version; the posture, mean and deviation; then each pattern's activity, word and weight, a line each. */
+    /** The version; the spelling, mean and deviation; then each pattern's activity, word and weight, a line each. */
     @Override
     public String text() {
         StringBuilder text = new StringBuilder(HEADER + "\n");
-        String postureName = posture.name().toLowerCase(Locale.ROOT);
-        text.append(postureName + " " + scale.meanG() + " " + scale.deviationG() + "\n");
+        text.append(spelling.label() + " " + scale.meanG() + " " + scale.deviationG() + "\n");
         for (Pattern pattern : patterns) {
             text.append(pattern.activity().label() + " " + pattern.word() + " " + pattern.weight() + "\n");
         }
@@ -108,6 +110,29 @@ public record SaxPatterns(Scale scale, Posture posture, List<Pattern> patterns) 
             throw new IllegalArgumentException("expected three fields in \"" + line + "\"");
         }
         return fields;
+    }
+
+    private static <T> T named(String name, T[] values, Function<T, String> label) {
+        List<String> labels = Arrays.stream(values).map(label).toList();
+        if (!labels.contains(name)) {
+            throw new IllegalArgumentException("\"" + name + "\" is none of " + String.join(", ", labels));
+        }
+        return values[labels.indexOf(name)];
+    }
+
+    private static double number(String field) {
+        try {
+            return Double.parseDouble(field);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("\"" + field + "\" is not a number", e);
+        }
+    }
+
+    private static String spelt(String word, Spelling spelling) {
+        if (!word.matches(spelling.form())) {
+            throw new IllegalArgumentException("the word " + word + " is not of the form " + spelling.form());
+        }
+        return word;
     }
 
     /** Read on first use, so that the patterns can be fitted while the resource is absent or out of date. */

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.sax.Scale;
 import org.strokewatch.detection.signal.Motion;
@@ -17,7 +18,7 @@ class SaxPatternsTest {
     void certaintiesAreJoinedByBoundedAddition() {
         ActivityClassifier classifier = new SaxPatterns(
                         new Scale(1, 0.1),
-                        Posture.NONE,
+                        Spelling.PUBLISHED,
                         List.of(
                                 new SaxPatterns.Pattern(Activity.RESTING, "aaaaaa", 0.7),
                                 new SaxPatterns.Pattern(Activity.RESTING, "bbbbbb", 0.7),
@@ -45,19 +46,31 @@ class SaxPatternsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "",
-                "sax-patterns 2\nnone 0.1 0.2\nresting aaaaaa 1",
-                "sax-patterns 1\nnone 0.1 0.2",
-                "sax-patterns 1\nnone 0.1 0\nresting aaaaaa 1",
-                "sax-patterns 1\nnone 0.1 0.2\nresting aaaaaz 1",
-                "sax-patterns 1\nforearm 0.1 0.2\nresting aaaaaa 1",
-                "sax-patterns 1\nnone 0.1 0.2\nflying aaaaaa 1",
-                "sax-patterns 1\nnone 0.1 0.2\nresting aaaaaa NaN",
-                "sax-patterns 1\nnone 0.1 0.2\nresting aaaaaa"
-            })
-    void damagedPatternsAreRefused(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> SaxPatterns.parse(text));
+    @CsvSource({
+        "patterns 1, patterns 2, must begin with",
+        "0.1 0.2, 0.1 0, deviation above 0",
+        "0.1 0.2, 0.1 wide, not a number",
+        "published, forearm, not of the form",
+        "aaaaaa, aaaaaz, not of the form",
+        "resting, flying, none of resting",
+        "walking, resting, no pattern of walking",
+        "0.5, NaN, weight",
+        "0.5, '', three fields"
+    })
+    void damagedPatternsAreRefusedWithTheCause(String whole, String damaged, String cause) {
+        String text = "sax-patterns 1\npublished 0.1 0.2\nresting aaaaaa 0.5\nstanding bbbbbb 1\nwalking jjjjjj 1";
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SaxPatterns.parse(text.replace(whole, damaged)))
+                .withMessageContaining(cause);
+    }
+
+    @Test
+    void eachMedoidHasTheShareOfWordsNearestToIt() {
+        Map<String, Double> shares = Medoids.of(List.of("aa", "aa", "ab", "jj"), 2);
+
+        assertThat(shares).hasSize(2);
+        assertThat(shares.get("jj")).isCloseTo(0.25, within(1e-9));
+        assertThat(Medoids.of(List.of("aa", "aa"), 12)).containsOnlyKeys("aa");
     }
 }

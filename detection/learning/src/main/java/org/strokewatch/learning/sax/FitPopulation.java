@@ -1,45 +1,38 @@
 package org.strokewatch.learning.sax;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
-import org.strokewatch.detection.Side;
-import org.strokewatch.detection.activity.Posture;
+import java.util.stream.Collectors;
+import org.strokewatch.detection.activity.SaxFitting;
+import org.strokewatch.detection.activity.Spelling;
+import org.strokewatch.recordings.Recording;
 
 /**
  * Prints the resource behind {@code SaxPatterns.population()}, given a folder that holds a folder of labelled runs for
- * each subject. It fits on the first subject by name and every second one after, which leaves the rest for testing.
+ * each subject. It leaves out the subjects that are held out for testing.
  */
 public final class FitPopulation {
     private FitPopulation() {}
 
     public static void main(String[] args) throws IOException {
-        if (args.length != 1 || !Files.isDirectory(Path.of(args[0]))) {
-            System.err.println("Give one folder, which holds a folder of labelled runs for each subject.");
-            System.exit(2);
-        }
-        List<Path> subjects =
-                sorted(Path.of(args[0])).stream().filter(Files::isDirectory).toList();
-        List<Path> runs = new ArrayList<>();
-        List<String> names = new ArrayList<>();
-        for (int i = 0; i < subjects.size(); i += 2) {
-            runs.addAll(sorted(subjects.get(i)));
-            names.add(subjects.get(i).getFileName().toString());
-        }
-        String patterns =
-                SaxFitting.fit(runs, EnumSet.allOf(Side.class), Posture.FOREARM).text();
-        System.out.println("# Written by FitPopulation; docs/detection.md gives the command and credits the data.");
-        System.out.println("# Fitted on " + String.join(" ", names));
-        System.out.print(patterns);
+        List<Subject> subjects = Subject.fromArguments(args).stream()
+                .filter(subject -> !subject.heldOut())
+                .toList();
+        SaxFitting fitting = new SaxFitting(Spelling.FOREARM);
+        subjects.forEach(subject -> subject.runs().forEach(run -> teach(fitting, run)));
+        System.out.println("# Written by FitPopulation; docs/activity.md gives the command and credits the data.");
+        System.out.println("# Fitted on " + subjects.stream().map(Subject::name).collect(Collectors.joining(" ")));
+        System.out.print(fitting.fit().text());
     }
 
-    static List<Path> sorted(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.sorted().toList();
+    private static void teach(SaxFitting fitting, Path run) {
+        List<SaxFitting.Run> wrists = List.of(fitting.run(), fitting.run());
+        try (Recording recording = Recording.open(run)) {
+            while (recording.next()) {
+                recording.passTo((side, timeS, x, y, z) ->
+                        wrists.get(side.ordinal()).sample(timeS, x, y, z, recording.activity()));
+            }
         }
     }
 }

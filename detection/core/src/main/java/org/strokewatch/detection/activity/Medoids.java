@@ -1,4 +1,4 @@
-package org.strokewatch.learning.sax;
+package org.strokewatch.detection.activity;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Picks the few words that best stand for many: each in turn is the one that brings the rest nearest. */
 final class Medoids {
     /** The cost is quadratic in the words, so more than this are thinned evenly. */
-    private static final int MOST_WORDS = 1500;
+    static final int MOST_WORDS = 1500;
 
     private Medoids() {}
 

@@ -1,0 +1,184 @@
+package org.strokewatch.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.Calibration;
+import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.SampleSink;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.learning.sax.LabelledRuns;
+import org.strokewatch.recordings.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Learns a profile from recordings and says what it learned. Nothing is written until all of them have been used. */
+@Command(name = "calibrate", description = "Learns a wearer's profile from labelled runs and from ordinary wear.")
+final class CalibrateCommand implements Runnable {
+    /** A model that recognises less of what it was taught will do worse still on another day. */
+    private static final double WELL_RECOGNISED = 0.8;
+
+    /** The ways to learn an activity model. */
+    enum Method {
+        SAX
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--method", paramLabel = "sax", description = "How to learn the activities. Default: sax.")
+    private Method method = Method.SAX;
+
+    @Option(
+            names = "--words",
+            paramLabel = "direction|published",
+            description = "What SAX words hold: bounce and the direction of gravity (the default), or body"
+                    + " acceleration alone, as in the paper.")
+    private Calibration.Words words = Calibration.Words.DIRECTION;
+
+    @Option(names = "--out", required = true, paramLabel = "PROFILE", description = "The profile to write.")
+    private Path out;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "PROFILE",
+            description = "Start from this profile, and keep what the recordings do not teach. It may be --out.")
+    private @Nullable Path startFile;
+
+    @Mixin
+    private RecordingOptions recordings;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Runs with an activity column (resting, standing, walking), and recordings of both wrists"
+                    + " in ordinary wear. All of the wear is learned as normal.")
+    private List<String> files;
+
+    private final List<String> runs = new ArrayList<>();
+    private final List<String> wear = new ArrayList<>();
+    private double wearS;
+
+    @Override
+    public void run() {
+        checkOut();
+        Profile start = startFile == null ? Profile.empty() : Profile.read(startFile);
+        Calibration calibration = switch (method) {
+            case SAX -> new Calibration(start, words);
+        };
+        files.forEach(file -> teach(calibration, file));
+        Profile profile;
+        try {
+            profile = calibration.profile();
+        } catch (BadInputException e) {
+            throw new BadInputException(named(runs) + ": " + e.getMessage(), e);
+        }
+        if (runs.isEmpty() && profile.equals(start)) {
+            throw new BadInputException(named(wear) + ": nothing to learn from; record a night or some hours of"
+                    + " wear on both wrists, or add an activity column to a run of resting, standing and walking");
+        }
+        write(profile);
+        describe(calibration, profile);
+    }
+
+    private void teach(Calibration calibration, String file) {
+        try (Recording recording = recordings.open(file)) {
+            if (recording.labelled()) {
+                LabelledRuns.teach(calibration, recording);
+                runs.add(file);
+                return;
+            }
+            if (recording.wrists().size() < 2) {
+                throw new BadInputException(file + ": one wrist and no activity column, so it teaches nothing; label"
+                        + " its rows resting, standing or walking, or record ordinary wear on both wrists");
+            }
+            spec.commandLine().getErr().println("Learning from " + Terminal.plain(file));
+            SampleSink sink = calibration.wear();
+            while (recording.next()) {
+                recording.passTo(sink);
+            }
+            wear.add(file);
+            wearS += recording.timeS();
+        }
+    }
+
+    /** With the profile's name forgotten, {@code --out *.csv} would replace the first recording. */
+    private void checkOut() {
+        if (!Files.exists(out)) {
+            return;
+        }
+        if (!Files.isRegularFile(out)) {
+            throw new BadInputException(out + ": is a folder or a device; give --out the name of a file");
+        }
+        if (isRecording(out)) {
+            throw new BadInputException(out + ": is a recording, which would be lost; give --out another name");
+        }
+    }
+
+    private boolean isRecording(Path file) {
+        try (Recording recording = recordings.open(file.toString())) {
+            return recording.next();
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
+    private void write(Profile profile) {
+        try {
+            Path target = Files.exists(out) ? out.toRealPath() : out;
+            AtomicFiles.write(target, profile.text().getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            String cause = e instanceof AccessDeniedException ? "no permission" : e.getMessage();
+            throw new BadInputException(out + ": cannot be written (" + cause + "); give --out another place", e);
+        }
+    }
+
+    private void describe(Calibration calibration, Profile profile) {
+        PrintWriter text = spec.commandLine().getOut();
+        for (Side side : Side.values()) {
+            String title = side == Side.LEFT ? "Left wrist   " : "Right wrist  ";
+            if (calibration.labelledWrists().contains(side)) {
+                text.println(
+                        title + "learned by " + profile.activityMethod(side).orElseThrow());
+                describeWrist(calibration, side, text);
+            } else {
+                text.println(title
+                        + (profile.activityMethod(side).isPresent() ? "kept" : "no labelled run: the built-in model"));
+            }
+        }
+        String baseline = wear.isEmpty() ? "kept" : "learned from " + Terminal.clock(wearS) + " of wear";
+        text.println("Baseline     " + (profile.hasBaseline() ? baseline : "none yet: it needs wear on both wrists"));
+        text.println("Wrote        " + Terminal.plain(out.toString()));
+    }
+
+    private void describeWrist(Calibration calibration, Side side, PrintWriter text) {
+        for (Activity activity : Activity.values()) {
+            double recognised = calibration.recognised(side, activity);
+            text.println(String.format(
+                    Locale.ROOT,
+                    "  %-10s %.0f s, of which it recognises %.0f%%%s",
+                    activity.label(),
+                    calibration.taughtS(side, activity),
+                    100 * recognised,
+                    recognised < WELL_RECOGNISED ? ": it looks like another activity" : ""));
+        }
+    }
+
+    private static String named(List<String> files) {
+        return files.get(0) + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more");
+    }
+}
