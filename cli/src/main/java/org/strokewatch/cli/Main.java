@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             RunCommand.class,
             ReplayCommand.class,
+            CalibrateCommand.class,
             InspectCommand.class,
             EvaluateCommand.class
         })
