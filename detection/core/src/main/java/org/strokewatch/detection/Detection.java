@@ -1,9 +1,11 @@
 package org.strokewatch.detection;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.adaptive.AdaptiveDetector;
 import org.strokewatch.detection.fall.FallDetector;
 import org.strokewatch.detection.paper.PaperDetector;
+import org.strokewatch.detection.trend.Trends;
 import org.strokewatch.detection.wrist.Pairing;
 import org.strokewatch.detection.wrist.StrokeDetector;
 import org.strokewatch.detection.wrist.Wrist;
@@ -27,6 +29,12 @@ public final class Detection implements SampleSink {
 
         /** A wrist's first activity, and then each change. */
         default void activity(Side side, double timeS, Activity activity) {}
+
+        /** With {@link DetectionSettings#withTrends}: each minute that had data, at most a minute after its end. */
+        default void minute(Minute minute) {}
+
+        /** With {@link DetectionSettings#withTrends}: each 10 minutes with movement and data from both wrists. */
+        default void asymmetry(Asymmetry asymmetry) {}
     }
 
     /** A wrist that is further behind the other has no say in the queries. */
@@ -39,6 +47,7 @@ public final class Detection implements SampleSink {
     private final StrokeDetector strokes;
     private final Profile firstProfile;
     private final FallDetector falls;
+    private final @Nullable Trends trends;
     /** For each wrist, how many seconds the other has sent since its last. */
     private final long[] silentS = new long[2];
 
@@ -49,11 +58,15 @@ public final class Detection implements SampleSink {
             case PAPER -> new PaperDetector(settings, listener::suspicion);
         };
         falls = new FallDetector(listener::suspicion);
-        Pairing pairing = new Pairing(strokes::second);
+        trends = settings.trends() ? new Trends(listener::minute, listener::asymmetry) : null;
+        Pairing pairing = new Pairing(this::paired);
         Wrist.Listener wiring = new Wrist.Listener() {
             @Override
             public void second(Side side, WristSecond second) {
                 falls.second(side, second);
+                if (trends != null) {
+                    trends.second(side, second);
+                }
                 pairing.add(side, second);
                 heardFrom(side);
             }
@@ -64,12 +77,16 @@ public final class Detection implements SampleSink {
             }
         };
         left = new Wrist(Side.LEFT, firstProfile.activityOrPopulation(Side.LEFT).classifier(), wiring);
-        right = new Wrist(Side.RIGHT, firstProfile.activityOrPopulation(Side.RIGHT).classifier(), wiring);
+        right = new Wrist(
+                Side.RIGHT, firstProfile.activityOrPopulation(Side.RIGHT).classifier(), wiring);
     }
 
     @Override
     public void sample(Side side, double timeS, double x, double y, double z) {
         wrist(side).sample(timeS, x, y, z);
+        if (trends != null) {
+            trends.sample(side, timeS, x, y, z);
+        }
     }
 
     /**
@@ -80,6 +97,9 @@ public final class Detection implements SampleSink {
         finish(Side.LEFT);
         finish(Side.RIGHT);
         strokes.finish();
+        if (trends != null) {
+            trends.finish();
+        }
     }
 
     /** Whether the wearer seems to be asleep, by every wrist that has data. */
@@ -118,6 +138,13 @@ public final class Detection implements SampleSink {
             return right.walkingS();
         }
         return absent(right) ? left.walkingS() : Math.min(left.walkingS(), right.walkingS());
+    }
+
+    private void paired(WristSecond leftSecond, WristSecond rightSecond) {
+        strokes.second(leftSecond, rightSecond);
+        if (trends != null) {
+            trends.paired(leftSecond.index(), strokes);
+        }
     }
 
     private void heardFrom(Side side) {

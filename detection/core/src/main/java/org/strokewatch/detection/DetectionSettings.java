@@ -40,6 +40,7 @@ public final class DetectionSettings {
     private Optional<Side> weakArm = Optional.empty();
     private Profile profile = Profile.empty();
     private boolean vouchedHealthy;
+    private boolean trends;
     private double th1S = 6 * 60;
     private double th2S = 6 * 60;
     private double th3S = 14 * 60;
@@ -74,6 +75,13 @@ public final class DetectionSettings {
     public DetectionSettings withProfile(Profile profile) {
         DetectionSettings copy = copy();
         copy.profile = Objects.requireNonNull(profile, "profile");
+        return copy;
+    }
+
+    /** Also works out {@link Minute}s and {@link Asymmetry} for the listener. Off by default, as it takes time. */
+    public DetectionSettings withTrends(boolean trends) {
+        DetectionSettings copy = copy();
+        copy.trends = trends;
         return copy;
     }
 
@@ -117,6 +125,10 @@ public final class DetectionSettings {
         return vouchedHealthy;
     }
 
+    public boolean trends() {
+        return trends;
+    }
+
     /** How long one hand may rest while the other does not. */
     public double th1S() {
         return th1S;
@@ -139,6 +151,7 @@ public final class DetectionSettings {
         copy.weakArm = weakArm;
         copy.profile = profile;
         copy.vouchedHealthy = vouchedHealthy;
+        copy.trends = trends;
         copy.th1S = th1S;
         copy.th2S = th2S;
         copy.th3S = th3S;
