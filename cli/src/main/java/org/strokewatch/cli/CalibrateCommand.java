@@ -31,6 +31,8 @@ import picocli.CommandLine.Spec;
 final class CalibrateCommand implements Runnable {
     /** A model that recognises less of what it was taught will do worse still on another day. */
     private static final double WELL_RECOGNISED = 0.8;
+    /** About an hour of wear. */
+    private static final int PROGRESS_ROWS = 1 << 16;
 
     /** The ways to learn an activity model. */
     enum Method {
@@ -80,14 +82,19 @@ final class CalibrateCommand implements Runnable {
         Calibration calibration = switch (method) {
             case SAX -> new Calibration(start, words);
         };
-        files.forEach(file -> teach(calibration, file));
+        try (Progress progress = new Progress(spec.commandLine().getErr(), files.size(), "files")) {
+            for (String file : files) {
+                teach(calibration, file, progress);
+                progress.step();
+            }
+        }
         Profile profile;
         try {
             profile = calibration.profile();
         } catch (BadInputException e) {
             throw new BadInputException(named(runs) + ": " + e.getMessage(), e);
         }
-        if (runs.isEmpty() && profile.equals(start)) {
+        if (runs.isEmpty() && !calibration.learnedFromWear()) {
             throw new BadInputException(named(wear) + ": nothing to learn from; record a night or some hours of"
                     + " wear on both wrists, or add an activity column to a run of resting, standing and walking");
         }
@@ -95,7 +102,7 @@ final class CalibrateCommand implements Runnable {
         describe(calibration, profile);
     }
 
-    private void teach(Calibration calibration, String file) {
+    private void teach(Calibration calibration, String file, Progress progress) {
         try (Recording recording = recordings.open(file)) {
             if (recording.labelled()) {
                 LabelledRuns.teach(calibration, recording);
@@ -106,10 +113,12 @@ final class CalibrateCommand implements Runnable {
                 throw new BadInputException(file + ": one wrist and no activity column, so it teaches nothing; label"
                         + " its rows resting, standing or walking, or record ordinary wear on both wrists");
             }
-            spec.commandLine().getErr().println("Learning from " + Terminal.plain(file));
             SampleSink sink = calibration.wear();
-            while (recording.next()) {
+            for (long row = 1; recording.next(); row++) {
                 recording.passTo(sink);
+                if (row % PROGRESS_ROWS == 0) {
+                    progress.show("at " + Terminal.clock(recording.timeS()));
+                }
             }
             wear.add(file);
             wearS += recording.timeS();
@@ -160,8 +169,9 @@ final class CalibrateCommand implements Runnable {
                         + (profile.activityMethod(side).isPresent() ? "kept" : "no labelled run: the built-in model"));
             }
         }
-        String baseline = wear.isEmpty() ? "kept" : "learned from " + Terminal.clock(wearS) + " of wear";
-        text.println("Baseline     " + (profile.hasBaseline() ? baseline : "none yet: it needs wear on both wrists"));
+        String baseline = calibration.learnedFromWear() ? "learned from " + Terminal.clock(wearS) + " of wear" : "kept";
+        text.println("Baseline     "
+                + (profile.hasBaseline() ? baseline : "none yet: it needs hours of wear on both wrists"));
         text.println("Wrote        " + Terminal.plain(out.toString()));
     }
 

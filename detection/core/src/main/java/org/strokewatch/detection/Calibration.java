@@ -40,6 +40,7 @@ public final class Calibration {
 
     private final List<SaxFitting> fittings;
     private final Set<Side> labelledWrists = EnumSet.noneOf(Side.class);
+    private final Profile start;
     private Profile profile;
     private @Nullable Detection wear;
 
@@ -49,6 +50,7 @@ public final class Calibration {
     }
 
     public Calibration(Profile start, Words words) {
+        this.start = start;
         profile = start;
         Spelling spelling = words == Words.PUBLISHED ? Spelling.PUBLISHED : Spelling.DIRECTION;
         fittings = List.of(new SaxFitting(spelling), new SaxFitting(spelling));
@@ -74,6 +76,11 @@ public final class Calibration {
         Detection detection = new Detection(settings, suspicion -> {});
         wear = detection;
         return detection;
+    }
+
+    /** Whether the wear so far has added to the baseline. Wrists that lie still teach nothing. */
+    public boolean learnedFromWear() {
+        return !(wear == null ? profile : wear.profile()).baseline().equals(start.baseline());
     }
 
     /** The wrists that labelled runs have held. */

@@ -1,0 +1,126 @@
+package org.strokewatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.Side;
+
+class CalibrateCommandTest {
+    private static final String LEFT = "time,x,y,z,activity";
+    private static final String RIGHT = "time,right_x,right_y,right_z,activity";
+    private static final String WHOLE = "resting standing walking";
+
+    @TempDir
+    Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+    private Path profile;
+
+    @BeforeEach
+    void nameTheProfile() {
+        profile = folder.resolve("wearer.profile");
+    }
+
+    @Test
+    void aLabelledRunTeachesItsWristAndTheCommandSaysSo() throws IOException {
+        assertThat(calibrate("--method", "sax", "--out", profile, run(LEFT, WHOLE, 10)))
+                .isZero();
+
+        assertThat(Profile.read(profile).activityMethod(Side.LEFT)).contains("sax");
+        assertThat(out.toString())
+                .contains("Left wrist   learned by sax", "standing   8 s, of which it recognises 100%")
+                .contains("Right wrist  no labelled run");
+    }
+
+    @Test
+    void startingFromAProfileKeepsWhatTheRunsDoNotTeach() throws IOException {
+        calibrate("--out", profile, run(LEFT, WHOLE, 10));
+
+        assertThat(calibrate("--profile", profile, "--out", profile, "--words", "published", run(RIGHT, WHOLE, 10)))
+                .isZero();
+
+        assertThat(Profile.read(profile).text()).containsSubsequence("left", "direction", "right", "published");
+        assertThat(out.toString()).contains("Left wrist   kept");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "resting walking, 10, no standing; record",
+        "resting standing walking, 3, at least 4 s of each",
+        "resting standing jogging, 10, 'use resting, standing, walking or transition'"
+    })
+    void aBadRunSaysWhatToRecordAndLeavesTheProfileAlone(String labels, int seconds, String message)
+            throws IOException {
+        calibrate("--out", profile, run(LEFT, WHOLE, 10));
+        String before = Files.readString(profile);
+        Path bad = run(LEFT, labels, seconds);
+
+        assertThat(calibrate("--out", profile, bad)).isEqualTo(2);
+
+        assertThat(err.toString()).hasLineCount(1).contains(bad.toString(), message);
+        assertThat(profile).hasContent(before);
+    }
+
+    @Test
+    void oneUnlabelledWristTeachesNothing() throws IOException {
+        assertThat(calibrate("--out", profile, run("time,x,y,z,note", WHOLE, 10)))
+                .isEqualTo(2);
+
+        assertThat(err.toString()).contains("one wrist and no activity column");
+        assertThat(profile).doesNotExist();
+    }
+
+    @Test
+    void aRecordingOrFolderIsNeverReplacedByTheProfile() throws IOException {
+        Path first = run(LEFT, WHOLE, 10);
+        String before = Files.readString(first);
+
+        assertThat(calibrate("--out", first, run(LEFT, WHOLE, 10))).isEqualTo(2);
+        assertThat(calibrate("--out", folder, first)).isEqualTo(2);
+
+        assertThat(err.toString()).contains("is a recording", "is a folder");
+        assertThat(first).hasContent(before);
+    }
+
+    @Test
+    void aDamagedProfileCanBeReplaced() throws IOException {
+        Files.write(profile, new byte[512]);
+
+        assertThat(calibrate("--out", profile, run(LEFT, WHOLE, 10))).isZero();
+
+        assertThat(Profile.read(profile).activityMethod(Side.LEFT)).isPresent();
+    }
+
+    private int calibrate(Object... arguments) {
+        String[] words = Stream.concat(Stream.of("calibrate"), Stream.of(arguments))
+                .map(Object::toString)
+                .toArray(String[]::new);
+        return Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words);
+    }
+
+    private Path run(String header, String labels, int secondsEach) throws IOException {
+        StringBuilder csv = new StringBuilder(header + "\n");
+        int row = 0;
+        for (String label : labels.split(" ")) {
+            for (int end = row + secondsEach * 16; row < end; row++) {
+                double timeS = row / 16.0;
+                double stepG = label.equals("walking") ? 0.3 * Math.sin(11 * timeS) : 0;
+                String axes = label.equals("resting") ? "0,0,1" : (float) (1 + stepG) + ",0,0";
+                csv.append(timeS + "," + axes + "," + label + "\n");
+            }
+        }
+        return Files.writeString(Files.createTempFile(folder, "run", ".csv"), csv);
+    }
+}
