@@ -1,0 +1,35 @@
+package org.strokewatch.detection.fall;
+
+import java.util.List;
+import org.strokewatch.detection.Side;
+
+/**
+ * A blow at one wrist, which may or may not be a fall. Times are seconds on the samples' clock.
+ *
+ * @param measuredS when enough had followed it, or the samples stopped
+ * @param turnDeg how far the wrist then lay from where it had been; NaN if data is missing on either side
+ * @param silent whether the samples stopped within a second
+ * @param asleep whether the wrist seemed asleep before it
+ * @param features one value for each {@link Feature}, in order
+ */
+public record Impact(
+        Side side,
+        double timeS,
+        double measuredS,
+        double peakG,
+        double turnDeg,
+        boolean silent,
+        boolean asleep,
+        Setting setting,
+        List<Double> features) {
+
+    /** What went before, and what the other wrist did. Each calls for more evidence than the one above it. */
+    public enum Setting {
+        /** Up and about, or not known to be otherwise. */
+        UP,
+        /** Lying still not long ago, and no walk since. */
+        LYING,
+        /** The same, and the other wrist felt next to nothing, as when one arm drops on the mattress. */
+        LYING_ONE_ARM
+    }
+}
