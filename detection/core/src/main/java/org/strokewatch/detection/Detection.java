@@ -3,7 +3,10 @@ package org.strokewatch.detection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.adaptive.AdaptiveDetector;
-import org.strokewatch.detection.fall.FallDetector;
+import org.strokewatch.detection.fall.FallJudge;
+import org.strokewatch.detection.fall.FallModel;
+import org.strokewatch.detection.fall.ImpactFinder;
+import org.strokewatch.detection.fall.StillnessAfterFall;
 import org.strokewatch.detection.paper.PaperDetector;
 import org.strokewatch.detection.trend.Trends;
 import org.strokewatch.detection.wrist.Pairing;
@@ -46,7 +49,8 @@ public final class Detection implements SampleSink {
     private final Wrist right;
     private final StrokeDetector strokes;
     private final Profile firstProfile;
-    private final FallDetector falls;
+    private final ImpactFinder impacts;
+    private final StillnessAfterFall afterFall;
     private final @Nullable Trends trends;
     /** For each wrist, how many seconds the other has sent since its last. */
     private final long[] silentS = new long[2];
@@ -57,13 +61,14 @@ public final class Detection implements SampleSink {
             case ADAPTIVE -> new AdaptiveDetector(settings, firstProfile.baseline(), listener::suspicion);
             case PAPER -> new PaperDetector(settings, listener::suspicion);
         };
-        falls = new FallDetector(listener::suspicion);
+        afterFall = new StillnessAfterFall(settings.weakArm(), listener::suspicion);
+        impacts = new ImpactFinder(new FallJudge(FallModel.shipped(), listener::suspicion, afterFall::fell)::judge);
         trends = settings.trends() ? new Trends(listener::minute, listener::asymmetry) : null;
         Pairing pairing = new Pairing(this::paired);
         Wrist.Listener wiring = new Wrist.Listener() {
             @Override
             public void second(Side side, WristSecond second) {
-                falls.second(side, second);
+                impacts.second(side, second);
                 if (trends != null) {
                     trends.second(side, second);
                 }
@@ -84,6 +89,7 @@ public final class Detection implements SampleSink {
     @Override
     public void sample(Side side, double timeS, double x, double y, double z) {
         wrist(side).sample(timeS, x, y, z);
+        impacts.sample(side, timeS, x, y, z);
         if (trends != null) {
             trends.sample(side, timeS, x, y, z);
         }
@@ -142,6 +148,7 @@ public final class Detection implements SampleSink {
 
     private void paired(WristSecond leftSecond, WristSecond rightSecond) {
         strokes.second(leftSecond, rightSecond);
+        afterFall.second(leftSecond, rightSecond);
         if (trends != null) {
             trends.paired(leftSecond.index(), strokes);
         }
@@ -156,7 +163,7 @@ public final class Detection implements SampleSink {
 
     private void finish(Side side) {
         wrist(side).finish();
-        falls.finish(side);
+        impacts.finish(side);
     }
 
     private Wrist wrist(Side side) {
