@@ -1,0 +1,98 @@
+package org.strokewatch.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.DetectionSettings;
+import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.learning.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** One HTML page of recordings. Nothing is written until all of them have been read. */
+@Command(name = "report", description = "Draws recordings, and what detection makes of them, as one HTML page.")
+final class ReportCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DetectionOptions detection;
+
+    @Mixin
+    private RecordingOptions recordings;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Where to write the page. Default: standard output.")
+    private @Nullable Path outFile;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings.")
+    private List<String> files = List.of();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        DetectionSettings settings = detection.settings();
+        List<Report.Source> sources = files.stream()
+                .map(file -> new Report.Source(file, () -> recordings.open(file)))
+                .toList();
+        try {
+            if (outFile != null) {
+                Path target = replaceable(outFile);
+                AtomicFiles.write(target, page(sources, settings).getBytes(StandardCharsets.UTF_8));
+                return ExitCode.OK;
+            }
+        } catch (IOException e) {
+            throw new BadInputException(outFile + ": cannot be written (" + e.getMessage() + "); change --out", e);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(page(sources, settings));
+        if (out.checkError()) {
+            spec.commandLine().getErr().println("strokewatch: the output cannot be written");
+            return ExitCode.SOFTWARE;
+        }
+        return ExitCode.OK;
+    }
+
+    private String page(List<Report.Source> sources, DetectionSettings settings) throws InterruptedException {
+        try (Progress progress = new Progress(spec.commandLine().getErr(), sources.size(), "recordings")) {
+            return Report.page(sources, settings, new Report.Listener() {
+                @Override
+                public void reached(double timeS) {
+                    progress.show(Terminal.clock(timeS) + " into the next");
+                }
+
+                @Override
+                public void recordingDone() {
+                    progress.step();
+                }
+            });
+        }
+    }
+
+    /** The file behind any link. Only a page is replaced, so that {@code report --out *.csv} costs no recording. */
+    private static Path replaceable(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return file;
+        }
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(file + ": not a plain file; give --out a name such as report.html");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            int first = in.read();
+            if (first != -1 && first != '<' && !file.toString().matches("(?is).*\\.html?")) {
+                throw new BadInputException(file + ": exists and is not an HTML page; give --out another name");
+            }
+        }
+        return file.toRealPath();
+    }
+}

@@ -1,0 +1,83 @@
+package org.strokewatch.learning.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * A piece of the page. The only way to make one is to fill a fragment of report.html, which escapes every value that is
+ * not itself a piece, so a user's text stays text.
+ */
+final class Html {
+    static final Html NOTHING = new Html("");
+    static final Html STYLE = new Html(resource("report.css"));
+
+    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+    /** Each fragment follows a comment that holds its name. */
+    private static final Map<String, String> FRAGMENTS = Arrays.stream(
+                    resource("report.html").split("<!-- "))
+            .skip(1)
+            .map(part -> part.split(" -->\\R", 2))
+            .collect(Collectors.toMap(part -> part[0], part -> part[1].strip() + "\n"));
+
+    private final String markup;
+
+    private Html(String markup) {
+        this.markup = markup;
+    }
+
+    /** Fills a fragment's slots. A double is rounded to two decimals, and a list is joined. */
+    static Html of(String fragment, Map<String, ?> values) {
+        return new Html(SLOT.matcher(Objects.requireNonNull(FRAGMENTS.get(fragment), fragment))
+                .replaceAll(slot -> Matcher.quoteReplacement(
+                        markup(Objects.requireNonNull(values.get(slot.group(1)), slot.group())))));
+    }
+
+    /** At most two decimals, in any locale. */
+    static String number(double value) {
+        return BigDecimal.valueOf(Math.round(value * 100), 2)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    @Override
+    public String toString() {
+        return markup;
+    }
+
+    private static String markup(Object value) {
+        if (value instanceof Html html) {
+            return html.markup;
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(Html::markup).collect(Collectors.joining());
+        }
+        if (value instanceof Double number) {
+            return number(number);
+        }
+        return value.toString()
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("\\p{Cc}", "?");
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
