@@ -56,7 +56,7 @@ final class Story implements VirtualBracelets {
     public void show(Prompt prompt) {
         switch (prompt) {
             case LIFT_ARMS_GENTLY -> tell("wrists", "Vibrate gently: \"Lift both arms\".");
-            case LIFT_ARMS -> tell("wrists", "Vibrate: \"Lift both arms and hold\".");
+            case LIFT_ARMS -> tell("wrists", "Vibrate: \"Hands to the ceiling, count to three, lower them\".");
             case CONFIRM_OK -> tell("wrists", "Vibrate: \"Did you fall?\"");
             case NONE, ALARM -> {}
         }

@@ -6,7 +6,7 @@ public enum Prompt {
     NONE,
     /** "Lift both arms", softly enough for a sleeper to stir rather than start. */
     LIFT_ARMS_GENTLY,
-    /** "Lift both arms and hold", strongly. */
+    /** "Point both hands at the ceiling, count to three, and lower them", strongly. */
     LIFT_ARMS,
     /** "Did you fall?" with "I'm OK", strongly enough to wake a sleeper. */
     CONFIRM_OK,

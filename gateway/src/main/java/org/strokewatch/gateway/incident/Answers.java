@@ -19,6 +19,9 @@ public final class Answers {
     /** Names the arm that was weak before the gateway came, if any. */
     public void weakArm(Optional<Side> side) {
         weakArm = side;
+        for (Side each : Side.values()) {
+            forearm(each).demand(wasWeak(each) ? Forearm.Demand.WEAK_ARM : Forearm.Demand.SOUND_ARM);
+        }
     }
 
     /** A sample from a worn bracelet whose motor is still: a vibrating arm must not pass its own check. */
@@ -29,15 +32,15 @@ public final class Answers {
     /** The bracelets have been told to show this; they have yet to confirm it. */
     public void prompted(Prompt prompt) {
         if (!asksForArms(prompt)) {
-            left.stopAsking();
-            right.stopAsking();
+            left.asked(false);
+            right.asked(false);
         }
     }
 
     /** A bracelet confirms that it shows the latest prompt. */
     public void shown(Side side, Prompt prompt, double nowS) {
         if (asksForArms(prompt)) {
-            forearm(side).ask();
+            forearm(side).asked(true);
         } else if (prompt == Prompt.CONFIRM_OK) {
             askedIfOkS = nowS;
         }

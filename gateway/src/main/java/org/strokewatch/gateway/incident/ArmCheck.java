@@ -8,9 +8,9 @@ import org.strokewatch.gateway.incident.Incident.CheckResult;
 import org.strokewatch.gateway.incident.Incident.Finding;
 
 /**
- * Asks for both arms to be lifted and held. Only movement passes it, because the good hand can press any button. A
- * sleeper is asked gently at first, and need only move the suspect arm clearly. An arm that was weak already is asked
- * only when it is the suspect, and then only to turn a little.
+ * Asks for both arms to be lifted, held and lowered. Only movement passes it, because the good hand can press any
+ * button. A sleeper is asked gently at first, and need only lift and lower the suspect arm. An arm that was weak
+ * already is asked only when it is the suspect, and then only to move a little.
  */
 final class ArmCheck implements Check {
     static final double LIMIT_S = 120;
@@ -56,9 +56,7 @@ final class ArmCheck implements Check {
 
     private boolean answered(Side side) {
         Forearm arm = answers.forearm(side);
-        if (answers.wasWeak(side)) {
-            return arm.stirredS() >= startS;
-        }
-        return (finding.asleep() ? arm.liftedS() : arm.heldS()) >= startS;
+
+        return (finding.asleep() || answers.wasWeak(side) ? arm.liftedS() : arm.heldS()) >= startS;
     }
 }

@@ -1,101 +1,120 @@
 package org.strokewatch.gateway.incident;
 
 /**
- * Tells whether one arm does what a wrist check asks. An accelerometer cannot see height, so a lift is a turn away from
- * where the forearm lay when it was asked, made with a vigour of its own: an arm that is dragged along by the body
- * turns too, but slowly and far less briskly than the other. The thresholds are engineering judgement, not measured on
- * patients. Constant cost, and no allocation for a sample.
+ * Tells whether one arm does what a wrist check asks. An accelerometer cannot see height, so a lift is a brisk turn of
+ * the forearm and a brisk turn back. A limp arm turns too, when it slides off a lap or the body rolls, but it stays
+ * where it lands, and moves with far less vigour than the arm that drags it. The thresholds are engineering judgement,
+ * not measured on patients. Constant cost, and no allocation for a sample.
  */
 final class Forearm {
-    /** Half of the right angle between an arm at rest and one held up, less a margin for stiff shoulders. */
-    private static final double LIFT_COSINE = Math.cos(Math.toRadians(40));
+    /**
+     * What is asked of an arm.
+     *
+     * @param vigourGs body acceleration summed over the last seconds, in g times seconds
+     * @param shareOfOther the least vigour, as a share of the other arm's at the time
+     */
+    record Demand(double outDegrees, double backDegrees, double vigourGs, double shareOfOther) {
+        /** Half of the right angle from rest to the ceiling, less a margin for stiff shoulders, within about 4 s. */
+        static final Demand SOUND_ARM = new Demand(40, 25, 0.08, 0.4);
 
-    /** A held arm may sag this far before it counts as dropped. */
-    private static final double HOLD_COSINE = Math.cos(Math.toRadians(30));
+        static final Demand WEAK_ARM = new Demand(15, 10, 0.02, 0);
+    }
 
-    /** All that is asked of an arm that was weak already. */
-    private static final double STIR_COSINE = Math.cos(Math.toRadians(15));
-
-    private static final double HOLD_S = 3;
+    private static final double HOLD_S = 2;
     private static final double GRAVITY_TIME_CONSTANT_S = 0.4;
     private static final double VIGOUR_TIME_CONSTANT_S = 2;
+
+    /** The resting direction follows the arm this slowly, so that a drift never adds up to a lift. */
+    private static final double REST_TIME_CONSTANT_S = 15;
 
     /** Above the flicker of a resting sensor. */
     private static final double NOISE_G = 0.045;
 
-    /** Reached by turning 40 degrees within about 3 s. */
-    private static final double LIFT_VIGOUR_GS = 0.08;
-
-    private static final double SHARE_OF_OTHER_ARM = 0.25;
-
-    /** The longest step that one sample stands for, so that a gap counts neither as holding nor as vigour. */
-    private static final double MAX_STEP_S = 0.1;
+    /** What the arm did in a longer gap, as under the motor, was not seen and earns nothing. */
+    private static final double GAP_S = 0.3;
 
     private final double[] gravity = new double[3];
     private final double[] rest = new double[3];
-    private double lastS = Double.NaN;
+    private Demand demand = Demand.SOUND_ARM;
+    private double lastS = Double.NEGATIVE_INFINITY;
     private double vigourGs;
     private boolean asked;
-    private boolean restKnown;
-    private double upForS = Double.NaN;
-    private double stirredS = Double.NEGATIVE_INFINITY;
+    private boolean up;
+    private double farthestDegrees;
+    private double upForS;
     private double liftedS = Double.NEGATIVE_INFINITY;
     private double heldS = Double.NEGATIVE_INFINITY;
 
-    /** Movement counts from now on. Asking again changes nothing. */
-    void ask() {
-        asked = true;
+    void demand(Demand next) {
+        demand = next;
     }
 
-    void stopAsking() {
-        asked = false;
-        restKnown = false;
-        upForS = Double.NaN;
+    /** Whether its bracelet shows the question. Only movement made meanwhile counts. */
+    void asked(boolean now) {
+        asked = now;
+        up &= now;
     }
 
     void sample(double timeS, double x, double y, double z, Forearm other) {
         if (!Double.isFinite(x + y + z)) {
             return;
         }
-        // After a silence, where the arm lay before says nothing about what it did when asked.
-        boolean afresh = Double.isNaN(lastS) || (!restKnown && timeS - lastS > HOLD_S);
-        if (asked && !restKnown && !afresh) {
-            System.arraycopy(gravity, 0, rest, 0, 3);
-            restKnown = true;
-        }
-        double stepS = afresh ? 0 : Math.max(0, Math.min(timeS - lastS, MAX_STEP_S));
-        double weight = afresh ? 1 : stepS / (GRAVITY_TIME_CONSTANT_S + stepS);
+        boolean first = lastS == Double.NEGATIVE_INFINITY;
+        boolean gap = timeS - lastS > GAP_S;
+        double stepS = gap ? 0 : Math.max(0, timeS - lastS);
+        double weight = gap ? 1 : stepS / (GRAVITY_TIME_CONSTANT_S + stepS);
         double dx = x - gravity[0];
         double dy = y - gravity[1];
         double dz = z - gravity[2];
         gravity[0] += weight * dx;
         gravity[1] += weight * dy;
         gravity[2] += weight * dz;
-        double bodyG = Math.max(0, Math.sqrt(dx * dx + dy * dy + dz * dz) - NOISE_G);
-        vigourGs += stepS * (bodyG - vigourGs / VIGOUR_TIME_CONSTANT_S);
+        vigourGs = vigourAt(timeS) + stepS * Math.max(0, Math.sqrt(dx * dx + dy * dy + dz * dz) - NOISE_G);
         lastS = timeS;
-        if (restKnown) {
-            judge(stepS, other.vigourAt(timeS));
+        if (!asked || first) {
+            restTowardsGravity(1);
+        } else if (up) {
+            awaitLowering(stepS, other.vigourAt(timeS));
+        } else if (degreesFromRest() >= demand.outDegrees() && isBrisk(demand.vigourGs(), other.vigourAt(timeS))) {
+            up = true;
+            upForS = 0;
+            farthestDegrees = 0;
+        } else {
+            restTowardsGravity(stepS / REST_TIME_CONSTANT_S);
         }
     }
 
-    private void judge(double stepS, double otherVigourGs) {
-        double cosine = dot(gravity, rest) / Math.sqrt(dot(gravity, gravity) * dot(rest, rest));
-        if (cosine <= STIR_COSINE && vigourGs >= LIFT_VIGOUR_GS / 4) {
-            stirredS = lastS;
-        }
-        if (cosine <= LIFT_COSINE && vigourGs >= Math.max(LIFT_VIGOUR_GS, SHARE_OF_OTHER_ARM * otherVigourGs)) {
+    private void awaitLowering(double stepS, double otherVigourGs) {
+        double degrees = degreesFromRest();
+        farthestDegrees = Math.max(farthestDegrees, degrees);
+        if (farthestDegrees - degrees < demand.backDegrees()) {
+            upForS += stepS;
+        } else if (isBrisk(demand.vigourGs() / 2, otherVigourGs)) {
             liftedS = lastS;
-            upForS = Double.isNaN(upForS) ? 0 : upForS;
+            heldS = upForS >= HOLD_S ? lastS : heldS;
+            up = false;
+        } else if (degrees < demand.outDegrees() - demand.backDegrees()) {
+            up = false;
         }
-        upForS = cosine <= HOLD_COSINE ? upForS + stepS : Double.NaN;
-        if (upForS >= HOLD_S) {
-            heldS = lastS;
+    }
+
+    private boolean isBrisk(double leastGs, double otherVigourGs) {
+        return vigourGs >= Math.max(leastGs, demand.shareOfOther() * otherVigourGs);
+    }
+
+    private void restTowardsGravity(double weight) {
+        for (int axis = 0; axis < 3; axis++) {
+            rest[axis] += weight * (gravity[axis] - rest[axis]);
         }
+    }
+
+    private double degreesFromRest() {
+        double cosine = dot(gravity, rest) / Math.sqrt(dot(gravity, gravity) * dot(rest, rest));
+        return Double.isNaN(cosine) ? 0 : Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, cosine))));
     }
 
     private double vigourAt(double timeS) {
-        return timeS - lastS <= VIGOUR_TIME_CONSTANT_S ? vigourGs : 0;
+        return vigourGs * Math.exp(-Math.max(0, timeS - lastS) / VIGOUR_TIME_CONSTANT_S);
     }
 
     private static double dot(double[] a, double[] b) {
@@ -106,17 +125,12 @@ final class Forearm {
         return asked;
     }
 
-    /** When it last turned a little, having been asked. */
-    double stirredS() {
-        return stirredS;
-    }
-
-    /** When it last made a clear, deliberate movement, having been asked. */
+    /** When it was last lifted and lowered, having been asked. */
     double liftedS() {
         return liftedS;
     }
 
-    /** When it was last up, having been lifted and held. */
+    /** When it was last lifted, held and lowered, having been asked. */
     double heldS() {
         return heldS;
     }

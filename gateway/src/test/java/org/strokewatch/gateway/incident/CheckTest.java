@@ -20,24 +20,24 @@ class CheckTest {
     }
 
     @Test
-    void bothArmsLiftedAndHeldPass() {
-        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(80, 80, 1.5).rest(1);
+    void bothArmsLiftedHeldAndLoweredPass() {
+        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(80, 80, 1.5).rest(10);
         assertThat(result()).isEqualTo(CheckResult.RUNNING);
-        wearer.rest(3);
+        wearer.turn(-80, -80, 1.5);
         assertThat(result()).isEqualTo(CheckResult.PASSED);
         assertThat(wearer.prompt).isEqualTo(Prompt.NONE);
     }
 
     @Test
     void slowOldArmsPassToo() {
-        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(70, 60, 4).rest(4);
+        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(70, 60, 4).rest(3).turn(-70, -60, 4);
         assertThat(result()).isEqualTo(CheckResult.PASSED);
     }
 
     @Test
     void goodArmAndItsButtonDoNotPassAndTheAlarmComesAfterTwoMinutes() {
-        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(80, 0, 1).answers.ok(wearer.nowS);
-        wearer.rest(117);
+        wearer.suspect(ARM_WEAKNESS, RIGHT, false).lift(80, 0).answers.ok(wearer.nowS);
+        wearer.rest(112);
         assertThat(result()).isEqualTo(CheckResult.RUNNING);
         wearer.rest(2);
         assertThat(result()).isEqualTo(CheckResult.RIGHT_ARM_FAILED);
@@ -48,8 +48,36 @@ class CheckTest {
         wearer.suspect(ARM_WEAKNESS, LEFT, false)
                 .turn(80, 80, 1)
                 .turn(-80, 0, 1)
+                .rest(3)
+                .turn(0, -80, 1)
                 .rest(120);
         assertThat(result()).isEqualTo(CheckResult.LEFT_ARM_FAILED);
+    }
+
+    @Test
+    void limpArmThatSlidesOffTheLapFails() {
+        wearer.suspect(ARM_WEAKNESS, LEFT, false).lift(0, 80).turn(60, 0, 2).rest(120);
+        assertThat(result()).isEqualTo(CheckResult.LEFT_ARM_FAILED);
+    }
+
+    @Test
+    void limpArmDraggedToAndFroByARollingSleeperFails() {
+        wearer.suspect(ARM_WEAKNESS, LEFT, true)
+                .turn(45, 120, 3)
+                .rest(10)
+                .turn(-45, -120, 3)
+                .rest(120);
+        assertThat(result()).isEqualTo(CheckResult.LEFT_ARM_FAILED);
+    }
+
+    @Test
+    void whatAnArmDidInAGapEarnsNothing() {
+        wearer.suspect(ARM_WEAKNESS, LEFT, true)
+                .unseen(60, 8)
+                .rest(3)
+                .unseen(-60, 8)
+                .rest(120);
+        assertThat(result()).isEqualTo(CheckResult.FAILED);
     }
 
     @Test
@@ -60,32 +88,32 @@ class CheckTest {
 
     @Test
     void sleeperIsAskedGentlyAndNeedOnlyMoveTheSuspectArm() {
-        wearer.suspect(ARM_WEAKNESS, LEFT, true).turn(0, 80, 1).rest(5);
+        wearer.suspect(ARM_WEAKNESS, LEFT, true).lift(0, 80);
         assertThat(wearer.prompt).isEqualTo(Prompt.LIFT_ARMS_GENTLY);
         wearer.rest(ArmCheck.GENTLE_S);
         assertThat(wearer.prompt).isEqualTo(Prompt.LIFT_ARMS);
-        wearer.turn(60, 0, 1).rest(1);
+        wearer.turn(60, 0, 1).turn(-60, 0, 1).rest(1);
         assertThat(result()).isEqualTo(CheckResult.PASSED);
     }
 
     @Test
     void noMovementNeedsBothArmsEvenFromASleeper() {
-        wearer.suspect(NO_MOVEMENT, null, true).turn(80, 0, 1).rest(10);
+        wearer.suspect(NO_MOVEMENT, null, true).lift(80, 0);
         assertThat(result()).isEqualTo(CheckResult.RUNNING);
-        wearer.turn(0, 80, 1).rest(1);
+        wearer.lift(0, 80);
         assertThat(result()).isEqualTo(CheckResult.PASSED);
     }
 
     @Test
     void checkThatCannotBeDeliveredFailsWhateverTheArmsDo() {
         wearer.inReach.remove(RIGHT);
-        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(80, 80, 1).rest(120);
+        wearer.suspect(ARM_WEAKNESS, RIGHT, false).lift(80, 80).rest(120);
         assertThat(result()).isEqualTo(CheckResult.UNDELIVERED);
     }
 
     @Test
     void answerToAnEarlierCheckDoesNotPassTheNext() {
-        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(80, 80, 1).rest(10);
+        wearer.suspect(ARM_WEAKNESS, RIGHT, false).lift(80, 80).rest(10);
         wearer.suspect(ARM_WEAKNESS, RIGHT, false).rest(120);
         assertThat(result()).isEqualTo(CheckResult.FAILED);
     }
@@ -93,16 +121,16 @@ class CheckTest {
     @Test
     void armThatWasAlreadyWeakIsNotAskedForTheOthersSake() {
         wearer.answers.weakArm(Optional.of(LEFT));
-        wearer.suspect(ARM_WEAKNESS, RIGHT, false).turn(0, 80, 1).rest(4);
+        wearer.suspect(ARM_WEAKNESS, RIGHT, false).lift(0, 80);
         assertThat(result()).isEqualTo(CheckResult.PASSED);
     }
 
     @Test
     void armThatWasAlreadyWeakMustStirWhenItIsTheSuspect() {
         wearer.answers.weakArm(Optional.of(LEFT));
-        wearer.suspect(ARM_WEAKNESS, LEFT, false).turn(0, 80, 1).rest(10);
+        wearer.suspect(ARM_WEAKNESS, LEFT, false).lift(0, 80).turn(20, 0, 1).rest(10);
         assertThat(result()).isEqualTo(CheckResult.RUNNING);
-        wearer.turn(20, 0, 1).rest(1);
+        wearer.turn(-20, 0, 1).rest(1);
         assertThat(result()).isEqualTo(CheckResult.PASSED);
     }
 

@@ -20,7 +20,7 @@ class IncidentsTest {
 
     @Test
     void alarmIsLatchedUntilAPersonAcknowledgesAndResolvesIt() {
-        wearer.suspect(ARM_WEAKNESS, LEFT, false).rest(120).turn(80, 80, 1).rest(3600);
+        wearer.suspect(ARM_WEAKNESS, LEFT, false).rest(120).lift(80, 80).rest(3600);
         assertThat(incidents.resolve(Actor.PAGE, Outcome.REAL, wearer.nowS)).isFalse();
         assertThat(wearer.last().state()).isEqualTo(State.ALARM);
 

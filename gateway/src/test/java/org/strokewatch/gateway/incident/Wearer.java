@@ -38,6 +38,18 @@ final class Wearer {
         return turn(0, 0, seconds);
     }
 
+    /** Lifts, holds and lowers, in 6 s. */
+    Wearer lift(double leftDegrees, double rightDegrees) {
+        return turn(leftDegrees, rightDegrees, 1).rest(4).turn(-leftDegrees, -rightDegrees, 1);
+    }
+
+    /** Turns the left forearm while no samples come. */
+    Wearer unseen(double leftDegrees, double seconds) {
+        degrees.merge(Side.LEFT, leftDegrees, Double::sum);
+        nowS += seconds;
+        return this;
+    }
+
     /** Turns each forearm by an angle, evenly over this time. */
     Wearer turn(double leftDegrees, double rightDegrees, double seconds) {
         long count = Math.round(seconds / STEP_S);
