@@ -51,6 +51,7 @@ public final class Annunciator {
     private volatile @Nullable Signal signal;
     private volatile boolean running;
     private volatile long lastStepMs;
+    private volatile long lastLoopMs;
     private volatile Health measured = Health.GOOD;
     private Health reported = Health.GOOD;
     private long watchdog = -1;
@@ -69,10 +70,14 @@ public final class Annunciator {
     /** Claims the pins, and keeps trying for ever. Trouble is told to the listener, never thrown. Call it once. */
     public void start() {
         running = true;
+        lastLoopMs = nowMs();
         lastStepMs = nowMs();
         thread.setDaemon(true);
         thread.start();
-        watchdog = loop.owner().setPeriodic(hungMs / 3, id -> report());
+        watchdog = loop.owner().setPeriodic(hungMs / 3, id -> {
+            lastLoopMs = nowMs();
+            report();
+        });
     }
 
     /** Starts the signal's pattern at once. Giving the same signal again does not restart it. */
@@ -104,7 +109,7 @@ public final class Annunciator {
         Panel panel = new Panel(pins, gesture -> loop.runOnContext(v -> tell(gesture)));
         try {
             while (running) {
-                Health health = panel.step(signal, nowMs());
+                Health health = panel.step(signalToPlay(), nowMs());
                 lastStepMs = nowMs();
                 if (!health.equals(measured)) {
                     measured = health;
@@ -115,6 +120,12 @@ public final class Annunciator {
         } finally {
             release();
         }
+    }
+
+    /** A steady light must not outlive the event loop that vouches for it. */
+    private @Nullable Signal signalToPlay() {
+        Signal given = signal;
+        return given != Signal.ALARM && nowMs() - lastLoopMs > hungMs ? Signal.FAULT : given;
     }
 
     private void release() {

@@ -33,6 +33,18 @@ class AnnunciatorTest implements Annunciator.Listener {
     }
 
     @Test
+    void steadyLightGivesWayToTheFaultSoundWhenTheEventLoopHangs() {
+        VirtualPins pins = new VirtualPins();
+        raiseAlarm(pins, 300);
+        loop.get(() -> {
+            annunciator.signal(Signal.MONITORING);
+            Await.until("the alarm is over", () -> !pins.buzzerOn());
+            Await.until("the fault sounds, although the loop is held here", pins::buzzerOn);
+            return true;
+        });
+    }
+
+    @Test
     void anAlarmSoundsHearsTheButtonAndIsSilentAfterAStop() {
         VirtualPins pins = new VirtualPins();
         raiseAlarm(pins, NEVER_MS);
