@@ -34,4 +34,9 @@ final class GatewayOptions {
     Path data() {
         return data == null ? DataFolder.defaultPath() : data;
     }
+
+    /** A replay keeps its alarms apart from a real wearer's, unless it is told not to. */
+    Path replayData() {
+        return data == null ? Path.of(DataFolder.defaultPath() + "-replay") : data;
+    }
 }

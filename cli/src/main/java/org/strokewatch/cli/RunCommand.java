@@ -42,11 +42,14 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--speed", paramLabel = "X", description = "With --replay: runs time X times faster. Default: 1.")
     private @Nullable Double speed;
 
+    @Mixin
+    private final RecordingOptions recordings = new RecordingOptions();
+
     @Override
     public Integer call() throws InterruptedException {
         Config config = config();
         Surroundings surroundings = surroundings();
-        DataFolder data = DataFolder.claim(options.data());
+        DataFolder data = DataFolder.claim(replay == null ? options.data() : options.replayData());
         Logger log = LoggerFactory.getLogger(Gateway.class);
         EventLoop loop = new EventLoop();
         Gateway gateway = loop.await(() -> Future.succeededFuture(
@@ -76,6 +79,6 @@ final class RunCommand implements Callable<Integer> {
         if (!(times >= MIN_SPEED && times <= MAX_SPEED)) {
             throw new BadInputException("--speed must be from 0.01 to 1000000, not " + speed);
         }
-        return new Surroundings.Virtual(new RecordedBracelets(replay), times);
+        return new Surroundings.Virtual(new RecordedBracelets(recordings.open(replay.toString())), times);
     }
 }

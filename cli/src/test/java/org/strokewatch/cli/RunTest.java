@@ -95,8 +95,13 @@ class RunTest {
     }
 
     @Test
-    void realRunWithoutBluetoothOrPinsNamesBothFaults() throws Exception {
+    void realRunWithoutBluetoothOrPinsNamesBothFaultsAndTakesUpNoReplayedAlarm() throws Exception {
         assumeFalse(Files.exists(Path.of("/dev/gpiochip0")), "would drive real pins");
+        StrokeRecording.write(folder);
+        try (Program rehearsal = replay("mqtt://127.0.0.1:" + Ports.free(), 500)) {
+            awaitAlarm();
+            assertThat(rehearsal.err()).contains("ALARM");
+        }
         try (Program gateway = new Program(folder, "run", "--data", "data", "--port", port)) {
             Program.awaitStatus(port, "both faults are named", now -> {
                 String faults = now.getJsonArray("faults").encode();
@@ -111,6 +116,17 @@ class RunTest {
             gateway.signal("TERM");
             gateway.exit();
             assertThat(gateway.err()).contains("Bluetooth is not working").doesNotContain("untidily");
+        }
+    }
+
+    @Test
+    void damagedProfileIsKeptAndNamedWhileTheWatchGoesOn() throws Exception {
+        StrokeRecording.write(folder);
+        Files.write(Files.createDirectory(folder.resolve("data")).resolve("profile.txt"), new byte[100]);
+        try (Program gateway = replay("mqtt://127.0.0.1:" + Ports.free(), 500)) {
+            awaitAlarm();
+            assertThat(gateway.err()).contains("profile was damaged");
+            assertThat(folder.resolve("data/profile.txt.damaged-1")).hasSize(100);
         }
     }
 

@@ -53,6 +53,7 @@ public final class Gateway {
     private final Optional<Uplink> uplink;
     private final StatusPublisher statusPublisher;
     private final Page page;
+    private final ProfileKeeper profiles;
     private boolean connected;
 
     /** @param observer hears each event as it is made, on the event loop */
@@ -72,6 +73,7 @@ public final class Gateway {
         store = opened;
         uplink = config.broker().map(broker -> new Uplink(loop, broker, topics, opened.outbox(), new Link()));
         statusPublisher = new StatusPublisher(this::status, this::publish);
+        profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
     }
 
@@ -80,7 +82,7 @@ public final class Gateway {
         LOG.info("Gateway {} is starting", topics.gateway());
         annunciator.start();
         bracelets.start(monitor);
-        Future<?> restored = store.open().onSuccess(monitor::restore);
+        Future<?> restored = Future.join(store.open().onSuccess(monitor::restore), profiles.start(loop.owner()));
         surroundings.start(loop.owner(), restored, monitor::tick);
         uplink.ifPresent(Uplink::start);
         // The status waits, so that it does not say that all is well just before an alarm is restored.
@@ -96,7 +98,8 @@ public final class Gateway {
         statusPublisher.stop(loop.owner());
         bracelets.stop();
         Future<Void> link = uplink.map(Uplink::stop).orElseGet(Future::succeededFuture);
-        return Future.join(annunciator.stop(), link.eventually(store::close)).mapEmpty();
+        return Future.join(annunciator.stop(), profiles.stop(loop.owner()), link.eventually(store::close))
+                .mapEmpty();
     }
 
     /** The status of docs/mqtt.md. Call it on the event loop. */
@@ -167,8 +170,9 @@ public final class Gateway {
         /** Someone who leans on the button to stop the noise has only acknowledged it. */
         @Override
         public void held() {
-            monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
-            monitor.acknowledge(Actor.BUTTON);
+            if (!monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN)) {
+                monitor.acknowledge(Actor.BUTTON);
+            }
         }
 
         @Override

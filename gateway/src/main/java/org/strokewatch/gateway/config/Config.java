@@ -86,10 +86,12 @@ public final class Config {
     }
 
     public DetectionSettings detection() {
-        return DetectionSettings.defaults()
+        DetectionSettings settings = DetectionSettings.defaults()
+                .withSensitivity(get(Settings.SENSITIVITY))
                 .withDetector(get(Settings.DETECTOR))
                 .withPaperThresholds(
                         get(Settings.TH1_MINUTES) * 60, get(Settings.TH2_MINUTES) * 60, get(Settings.TH3_MINUTES) * 60);
+        return weakArm().map(settings::withWeakArm).orElse(settings);
     }
 
     /** Empty for a home without a provider. */

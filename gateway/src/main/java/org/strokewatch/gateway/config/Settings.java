@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import org.strokewatch.detection.DetectionSettings.Detector;
+import org.strokewatch.detection.DetectionSettings.Sensitivity;
 import org.strokewatch.gateway.annunciator.PinSettings;
 import org.strokewatch.gateway.annunciator.PinSettings.Buzzer;
 import org.strokewatch.gateway.uplink.BrokerSettings;
@@ -46,6 +47,8 @@ public final class Settings {
 
     public static final Setting<Detector> DETECTOR =
             add(Setting.choice("detection.detector", Detector.class).orElse(Detector.ADAPTIVE));
+    public static final Setting<Sensitivity> SENSITIVITY =
+            add(Setting.choice("detection.sensitivity", Sensitivity.class).orElse(Sensitivity.NORMAL));
     public static final Setting<Double> TH1_MINUTES =
             add(minutes("detection.th1_minutes").orElse(6.0));
     public static final Setting<Double> TH2_MINUTES =

@@ -7,8 +7,8 @@ package org.strokewatch.gateway.fault;
  */
 public enum Cause {
     // Seconds until: sent, sounds by day, sounds at night.
-    NOT_PAIRED(0, Cause.NEVER, Cause.NEVER, "No %s bracelet is paired."),
-    OUT_OF_REACH(30, Cause.NEVER, 180, "The %s bracelet is out of reach. Bring it nearer, or check that it is on."),
+    NOT_PAIRED(0, 1800, 1800, "No %s bracelet is paired."),
+    OUT_OF_REACH(30, 1800, 180, "The %s bracelet is out of reach. Bring it nearer, or check that it is on."),
     NOT_WORN(10, 1800, 180, "The %s bracelet is not being worn. Put it back on."),
     CHARGING(0, Cause.NEVER, 180, "The %s bracelet is charging. Put it back on before going to bed."),
     STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. Restart the bracelet."),
@@ -19,6 +19,7 @@ public enum Cause {
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
     STORAGE_FAILING(0, 60, Cause.NEVER, "The storage is failing. An alarm may not survive a power cut."),
+    PROFILE_DAMAGED(0, 60, Cause.NEVER, "The wearer's profile was damaged and has been set aside."),
     PAGE_UNAVAILABLE(0, Cause.NEVER, Cause.NEVER, "The family page cannot be served.");
 
     private static final int NEVER = Integer.MAX_VALUE;

@@ -8,12 +8,16 @@ import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
 
 /**
- * The faults that hold now, and whether any should be heard, by the table in {@link Cause}. Plain Java: time comes in
- * as monotonic seconds.
+ * The faults that hold now, and whether any should be heard, by the table in {@link Cause}. A fault that comes and goes
+ * is one fault, whose spells add up until it has stayed away for a minute. Plain Java: time comes in as monotonic
+ * seconds.
  */
 public final class Faults {
     /** A hushed fault lets the household finish the night, and is heard again before the next. */
     static final double HUSH_S = 8 * 3600;
+
+    /** Longer than a failing link takes to connect and drop again. */
+    static final double MENDED_S = 60;
 
     /** Hears of the faults that last long enough to be sent. */
     public interface Listener {
@@ -24,25 +28,27 @@ public final class Faults {
 
     private final Supplier<String> ids;
     private final Listener listener;
-    private final List<Held> held = new ArrayList<>();
+    private final List<Known> known = new ArrayList<>();
+    private double tickS;
 
-    /** A fault that holds, with what has been done about it. */
-    private static final class Held {
+    /** A fault that holds or lately held, with what has been done about it. */
+    private static final class Known {
         Fault fault;
         final boolean beganAsleep;
+        boolean holds = true;
+        double lastedS;
+        double absentS;
         boolean sent;
         double hushedUntilS = Double.NEGATIVE_INFINITY;
 
-        Held(Fault fault, boolean beganAsleep) {
+        Known(Fault fault, boolean beganAsleep) {
             this.fault = fault;
             this.beganAsleep = beganAsleep;
         }
 
         /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
         boolean sounds(boolean night, double nowS) {
-            double afterS = fault.cause()
-                    .soundAfterS(night || (beganAsleep && fault.side().isPresent()));
-            return nowS >= hushedUntilS && nowS - fault.sinceS() >= afterS;
+            return holds && nowS >= hushedUntilS && lastedS >= fault.cause().soundAfterS(night || beganAsleep);
         }
     }
 
@@ -53,74 +59,90 @@ public final class Faults {
 
     /** Notes a fault of the gateway itself. Noting it again only renews the detail. */
     public void begin(Cause cause, String detail, double nowS) {
-        Held known = find(cause, null);
-        if (known == null) {
-            held.add(new Held(new Fault(ids.get(), cause, Optional.empty(), detail, nowS), false));
+        Known each = find(cause, null);
+        if (each == null) {
+            known.add(new Known(new Fault(ids.get(), cause, Optional.empty(), detail, nowS), false));
         } else {
-            known.fault = new Fault(known.fault.id(), cause, Optional.empty(), detail, known.fault.sinceS());
+            each.fault = new Fault(each.fault.id(), cause, Optional.empty(), detail, each.fault.sinceS());
+            each.holds = true;
         }
     }
 
     public void end(Cause cause) {
-        end(find(cause, null));
+        Known each = find(cause, null);
+        if (each != null) {
+            each.holds = false;
+        }
     }
 
     /** Says whether one bracelet has this fault now. */
     public void set(Cause cause, Side side, boolean holds, boolean asleep, double nowS) {
-        Held known = find(cause, side);
-        if (!holds) {
-            end(known);
-        } else if (known == null) {
-            held.add(new Held(new Fault(ids.get(), cause, Optional.of(side), "", nowS), asleep));
+        Known each = find(cause, side);
+        if (each != null) {
+            each.holds = holds;
+        } else if (holds) {
+            known.add(new Known(new Fault(ids.get(), cause, Optional.of(side), "", nowS), asleep));
         }
     }
 
-    /** Sends the faults that have lasted long enough. */
+    /** The wearer has gone out with both bracelets: however long that lasts, it is heard only if night falls. */
+    public void away() {
+        for (Known each : known) {
+            if (each.fault.cause() == Cause.OUT_OF_REACH) {
+                each.lastedS = Math.min(each.lastedS, Cause.OUT_OF_REACH.soundAfterS(true));
+            }
+        }
+    }
+
+    /** Sends the faults that have lasted long enough, and clears those that have stayed away. */
     public void tick(double nowS) {
-        for (Held each : List.copyOf(held)) {
-            if (!each.sent && nowS - each.fault.sinceS() >= each.fault.cause().sendAfterS) {
+        double stepS = nowS - tickS;
+        tickS = nowS;
+        for (Known each : List.copyOf(known)) {
+            each.lastedS += each.holds ? Math.min(stepS, nowS - each.fault.sinceS()) : 0;
+            each.absentS = each.holds ? 0 : each.absentS + stepS;
+            if (!each.sent && each.lastedS >= each.fault.cause().sendAfterS) {
                 each.sent = true;
                 listener.raised(each.fault);
+            }
+            if (each.absentS >= MENDED_S) {
+                known.remove(each);
+                if (each.sent) {
+                    listener.cleared(each.fault);
+                }
             }
         }
     }
 
     public boolean sounding(boolean night, double nowS) {
-        return held.stream().anyMatch(each -> each.sounds(night, nowS));
+        return known.stream().anyMatch(each -> each.sounds(night, nowS));
     }
 
     /** Silences the faults that are sounding. One that begins to sound later is still heard. */
     public void hush(boolean night, double nowS) {
-        held.stream().filter(each -> each.sounds(night, nowS)).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
+        known.stream().filter(each -> each.sounds(night, nowS)).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
     }
 
     public boolean holds(Cause cause) {
-        return find(cause, null) != null;
+        Known each = find(cause, null);
+        return each != null && each.holds;
     }
 
-    public boolean isEmpty() {
-        return held.isEmpty();
-    }
-
-    /** Oldest first. */
+    /** Those that hold now, oldest first. */
     public List<Fault> all() {
-        return held.stream().map(each -> each.fault).toList();
+        return known.isEmpty()
+                ? List.of()
+                : known.stream()
+                        .filter(each -> each.holds)
+                        .map(each -> each.fault)
+                        .toList();
     }
 
-    private void end(@Nullable Held known) {
-        if (known != null) {
-            held.remove(known);
-            if (known.sent) {
-                listener.cleared(known.fault);
-            }
-        }
-    }
-
-    private @Nullable Held find(Cause cause, @Nullable Side side) {
-        for (int i = 0; i < held.size(); i++) {
-            Fault fault = held.get(i).fault;
+    private @Nullable Known find(Cause cause, @Nullable Side side) {
+        for (int i = 0; i < known.size(); i++) {
+            Fault fault = known.get(i).fault;
             if (fault.cause() == cause && fault.side().orElse(null) == side) {
-                return held.get(i);
+                return known.get(i);
             }
         }
         return null;

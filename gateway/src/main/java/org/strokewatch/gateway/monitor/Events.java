@@ -4,6 +4,8 @@ import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.clock.Clock;
@@ -54,10 +56,18 @@ final class Events {
         return event(fault.id(), 2, Event.FAULT, "cleared", sideOf(fault), describe(fault));
     }
 
-    /** Ends a fault from before a restart. If its cause is still there, it is raised afresh. */
-    Event clearedByRestart(Event raised) {
-        JsonObject details = raised.details().copy().put("by", "restart");
-        return event(raised.incident(), raised.step() + 1, Event.FAULT, "cleared", raised.side(), details);
+    /**
+     * Ends what a restart does not take up: a fault, which is raised afresh if its cause is still there, or a simulated
+     * incident, which must never sound for a real wearer.
+     */
+    Event endedByRestart(Event last) {
+        String state = last.kind().equals(Event.FAULT) ? "cleared" : Labels.of(State.RESOLVED);
+        JsonObject details = last.details().copy().put("by", "restart");
+        return event(last.incident(), last.step() + 1, last.kind(), state, last.side(), details);
+    }
+
+    static boolean isSimulated(Event event) {
+        return event.details().getBoolean("simulated", false);
     }
 
     JsonObject describe(Fault fault) {
@@ -65,6 +75,22 @@ final class Events {
                 .put("cause", Labels.of(fault.cause()))
                 .put("message", fault.message())
                 .put("since", new Moment.Monotonic(fault.sinceS()).on(clock).toString());
+    }
+
+    JsonObject describe(Asymmetry asymmetry) {
+        Asymmetry.Angles angles = asymmetry.average();
+        OptionalDouble correlation = asymmetry.correlation();
+        return new JsonObject()
+                .put("time", new Moment.Monotonic(asymmetry.endS()).on(clock).toString())
+                .put("weak_side", asymmetry.weakSide().map(Side::label).orElse(null))
+                .put("correlation", correlation.isPresent() ? rounded(correlation.getAsDouble()) : null)
+                .put("xy_deg", rounded(angles.xyDeg()))
+                .put("yz_deg", rounded(angles.yzDeg()))
+                .put("zx_deg", rounded(angles.zxDeg()));
+    }
+
+    private static Double rounded(double value) {
+        return Math.round(value * 100) / 100.0;
     }
 
     static String sideOf(Fault fault) {

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Detection;
+import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.gateway.annunciator.Signal;
@@ -51,7 +53,7 @@ public final class Monitor implements Bracelets.Listener {
         void prompt(Prompt prompt);
     }
 
-    private final MonitorSettings settings;
+    private MonitorSettings settings;
     private final Clock clock;
     private final Outputs outputs;
     private final Events events;
@@ -66,6 +68,7 @@ public final class Monitor implements Bracelets.Listener {
     private boolean lastSeenAsleep;
     private Prompt prompt = Prompt.NONE;
     private @Nullable Signal signal;
+    private @Nullable Asymmetry asymmetry;
 
     /** @param ids gives each incident and fault an id that no other has, on any gateway */
     public Monitor(MonitorSettings settings, Clock clock, Supplier<String> ids, Outputs outputs) {
@@ -92,13 +95,25 @@ public final class Monitor implements Bracelets.Listener {
     /** Takes up what was open when the gateway last stopped, given the last event of each. */
     public void restore(List<Event> open) {
         for (Event event : open) {
-            if (event.kind().equals(Event.FAULT)) {
-                outputs.event(events.clearedByRestart(event));
+            if (event.kind().equals(Event.FAULT) || (Events.isSimulated(event) && !clock.virtual())) {
+                outputs.event(events.endedByRestart(event));
             } else {
                 incidents.restore(Events.incident(event), clock.monotonicS());
             }
         }
         tick();
+    }
+
+    /** Goes on with another profile, such as a new calibration. The evidence gathered so far is lost. */
+    public void adopt(Profile profile) {
+        settings = settings.withDetection(settings.detection().withProfile(profile));
+        detection.finish();
+        detection = newDetection();
+    }
+
+    /** The profile, with all that has been learned of the wearer by now. */
+    public Profile profile() {
+        return detection.profile();
     }
 
     /** Runs the timers and brings every output up to date. */
@@ -113,6 +128,7 @@ public final class Monitor implements Bracelets.Listener {
         dataFlowing = anyWatched;
         answers.walking(anyWatched ? detection.walkingS() : 0);
         incidents.tick(nowS);
+        detection.holdLearning(incidents.anyIn(State.ALARM) || incidents.anyIn(State.ACKNOWLEDGED));
         updateFaults(nowS);
         drive(nowS);
     }
@@ -176,7 +192,7 @@ public final class Monitor implements Bracelets.Listener {
     /** Silences what is sounding: the alarms if there are any, or else the faults. */
     public void acknowledge(Actor by) {
         double nowS = clock.monotonicS();
-        if (!incidents.acknowledge(by, nowS)) {
+        if (!incidents.acknowledge(by, nowS) && signal == Signal.FAULT) {
             faults.hush(settings.night().includeNow(clock), nowS);
         }
         drive(nowS);
@@ -211,6 +227,7 @@ public final class Monitor implements Bracelets.Listener {
                 .put("stroke_watch", left.isWatched(nowS) && right.isWatched(nowS))
                 .put("asleep", dataFlowing && detection.asleep())
                 .put("wrists", new JsonObject().put("left", left.status(nowS)).put("right", right.status(nowS)))
+                .put("asymmetry", asymmetry == null ? null : events.describe(asymmetry))
                 .put("incidents", open)
                 .put("faults", held);
     }
@@ -232,7 +249,15 @@ public final class Monitor implements Bracelets.Listener {
         if (dataFlowing) {
             lastSeenAsleep = detection.asleep();
         }
+        if (isAway(nowS)) {
+            faults.away();
+        }
         faults.tick(nowS);
+    }
+
+    /** One bracelet out of reach is broken or left behind; both have gone out with the wearer. */
+    private boolean isAway(double nowS) {
+        return !left.isFresh(nowS) && !right.isFresh(nowS);
     }
 
     private void drive(double nowS) {
@@ -259,7 +284,7 @@ public final class Monitor implements Bracelets.Listener {
         if (incidents.anyIn(State.CHECKING)) {
             return Signal.CHECKING;
         }
-        if (faults.isEmpty() && left.isWatched(nowS) && right.isWatched(nowS)) {
+        if (faults.all().isEmpty() && left.isWatched(nowS) && right.isWatched(nowS)) {
             return Signal.MONITORING;
         }
         return faults.sounding(settings.night().includeNow(clock), nowS) ? Signal.FAULT : Signal.QUIET_FAULT;
@@ -275,7 +300,7 @@ public final class Monitor implements Bracelets.Listener {
     }
 
     private Detection newDetection() {
-        return new Detection(settings.detection(), new Detection.Listener() {
+        return new Detection(settings.detection().withTrends(true), new Detection.Listener() {
             @Override
             public void suspicion(Suspicion suspicion) {
                 incidents.suspect(suspicion, detection.suspectArm().isPresent(), clock.monotonicS());
@@ -285,6 +310,11 @@ public final class Monitor implements Bracelets.Listener {
             @Override
             public void activity(Side side, double timeS, Activity activity) {
                 wrist(side).activity(activity);
+            }
+
+            @Override
+            public void asymmetry(Asymmetry latest) {
+                asymmetry = latest;
             }
         });
     }

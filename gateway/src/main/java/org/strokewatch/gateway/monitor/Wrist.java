@@ -25,9 +25,6 @@ final class Wrist {
 
     private static final int RECHARGED_PERCENT = 30;
 
-    /** Longer than any check: a motor that seems never to stop hides the arm as well as silence does. */
-    private static final double VIBRATING_S = 180;
-
     private @Nullable Report report;
     private @Nullable Activity activity;
     private boolean lowBattery;
@@ -124,8 +121,9 @@ final class Wrist {
         return report == null || (report.worn() && !report.charging());
     }
 
+    /** A motor that seems never to pause hides the arm as well as a stuck sensor does. */
     private boolean isStuck() {
-        return (!Double.isNaN(sensorRateHz()) && lastS - lastChangeS >= STUCK_S) || lastS - lastQuietS >= VIBRATING_S;
+        return (!Double.isNaN(sensorRateHz()) && lastS - lastChangeS >= STUCK_S) || lastS - lastQuietS > FRESH_S;
     }
 
     /** Not a number where there is no sensor to judge. */

@@ -30,6 +30,19 @@ public final class AtomicFiles {
         }
     }
 
+    /** Renames a damaged file to the first free {@code NAME.damaged-N}, and returns that. */
+    public static Path setAside(Path file) throws IOException {
+        return Files.move(file, placeAside(file));
+    }
+
+    static Path placeAside(Path file) {
+        int number = 1;
+        while (Files.exists(file.resolveSibling(file.getFileName() + ".damaged-" + number))) {
+            number++;
+        }
+        return file.resolveSibling(file.getFileName() + ".damaged-" + number);
+    }
+
     /** A new, empty, owner-only file beside the given one. */
     static Path draftOf(Path file) throws IOException {
         Path folder = folderOf(file);

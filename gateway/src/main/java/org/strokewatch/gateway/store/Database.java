@@ -172,11 +172,7 @@ final class Database {
     }
 
     private void setAside() throws IOException {
-        int number = 1;
-        while (Files.exists(sibling(file, ".damaged-" + number))) {
-            number++;
-        }
-        Path kept = sibling(file, ".damaged-" + number);
+        Path kept = AtomicFiles.placeAside(file);
         if (Files.exists(sibling(file, "-wal"))) {
             Files.move(sibling(file, "-wal"), sibling(kept, "-wal"), StandardCopyOption.REPLACE_EXISTING);
         }

@@ -30,6 +30,7 @@ final class Bedroom implements Monitor.Outputs {
     final List<Event> events = new ArrayList<>();
     final Map<Side, Double> rateHz = new EnumMap<>(Map.of(Side.LEFT, 25.0, Side.RIGHT, 25.0));
     final Map<Side, Double> noiseG = new EnumMap<>(Map.of(Side.LEFT, 0.004, Side.RIGHT, 0.004));
+    boolean vibrating;
     Signal signal;
     Prompt prompt = Prompt.NONE;
     private final Random random = new Random(1);
@@ -57,7 +58,8 @@ final class Bedroom implements Monitor.Outputs {
                 double hz = rateHz.get(side);
                 double noise = noiseG.get(side);
                 for (long n = (long) Math.ceil(from * hz); n < clock.monotonicS() * hz; n++) {
-                    monitor.sample(side, n / hz, noise * random.nextGaussian(), 0, 1, false);
+                    double x = noise * random.nextGaussian();
+monitor.sample(side, n / hz, x, x, 1 + x, vibrating);
                 }
             }
             monitor.tick();

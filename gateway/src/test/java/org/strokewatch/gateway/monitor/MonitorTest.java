@@ -38,7 +38,7 @@ class MonitorTest {
         assertThat(night.pass(280).signal).isEqualTo(Signal.FAULT);
         night.rateHz.put(LEFT, 25.0);
         assertThat(night.pass(1).signal).isEqualTo(Signal.MONITORING);
-        assertThat(night.sent()).containsExactly("out_of_reach raised", "out_of_reach cleared");
+        assertThat(night.pass(60).sent()).containsExactly("out_of_reach raised", "out_of_reach cleared");
         assertThat(night.events).extracting(Event::side).containsOnly("left");
     }
 
@@ -48,6 +48,40 @@ class MonitorTest {
         assertThat(day.pass(9.9 * 3600).signal).isEqualTo(Signal.QUIET_FAULT);
         assertThat(day.sent()).containsExactly("out_of_reach raised", "out_of_reach raised");
         assertThat(day.pass(0.2 * 3600).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void oneBraceletSilentByDayWhileTheOtherIsHomeIsHeardInTheEnd() {
+        day.pass(10).rateHz.put(LEFT, 0.0);
+        assertThat(day.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
+        assertThat(day.pass(1300).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void linkThatKeepsDroppingIsOneFaultAndIsHeard() {
+        for (int drop = 0; drop < 8; drop++) {
+            night.rateHz.put(LEFT, 25.0);
+            night.pass(1).rateHz.put(LEFT, 0.0);
+            night.pass(34);
+        }
+        assertThat(night.signal).isEqualTo(Signal.FAULT);
+        assertThat(night.sent()).containsExactly("out_of_reach raised");
+    }
+
+    @Test
+    void motorThatNeverPausesIsNotGreen() {
+        day.pass(5).vibrating = true;
+        assertThat(day.pass(Wrist.FRESH_S + 1).faults()).contains("stuck_sensor left");
+    }
+
+    @Test
+    void pressingTwiceInAnAlarmHushesNoFaultThatNobodyHeard() {
+        night.pass(1).rateHz.put(LEFT, 0.0);
+        night.monitor.sos(RIGHT);
+        night.pass(300).monitor.acknowledge(Actor.BUTTON);
+        night.monitor.acknowledge(Actor.BUTTON);
+        night.monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
+        assertThat(night.signal).isEqualTo(Signal.FAULT);
     }
 
     @Test
@@ -145,6 +179,15 @@ class MonitorTest {
         day.monitor.restore(night.pass(1).events);
         assertThat(day.sent()).containsExactly("storage_failing cleared");
         assertThat(day.events.get(0).incident()).isEqualTo(night.events.get(0).incident());
+    }
+
+    @Test
+    void statusNamesTheArmThatHasMovedLess() {
+        day.noiseG.put(LEFT, 0.3);
+        day.noiseG.put(RIGHT, 0.08);
+        assertThat(day.monitor.status().getJsonObject("asymmetry")).isNull();
+        var asymmetry = day.pass(3700).monitor.status().getJsonObject("asymmetry");
+        assertThat(asymmetry.getString("weak_side")).isEqualTo("right");
     }
 
     @Test

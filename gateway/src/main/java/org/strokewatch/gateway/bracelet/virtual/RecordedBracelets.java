@@ -1,6 +1,5 @@
 package org.strokewatch.gateway.bracelet.virtual;
 
-import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
@@ -27,8 +26,8 @@ public final class RecordedBracelets implements VirtualBracelets {
     private ReadAhead.Batch batch = new ReadAhead.Batch();
 
     /** @throws BadInputException if the file cannot be read as far as its first sample */
-    public RecordedBracelets(Path file) {
-        recording = Recording.open(file);
+    public RecordedBracelets(Recording recording) {
+        this.recording = recording;
         try {
             recording.next();
         } catch (RuntimeException e) {

@@ -1,5 +1,6 @@
 package org.strokewatch.gateway.bracelet.virtual;
 
+import org.strokewatch.recordings.Recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,9 +26,13 @@ class VirtualBraceletsTest {
     @TempDir
     Path folder;
 
-    @Test
+    private static RecordedBracelets recorded(Path file) {
+return new RecordedBracelets(Recording.open(file));
+}
+
+@Test
     void recordingIsPlayedWholeInOrderAndNoFurtherThanAsked() throws IOException {
-        VirtualBracelets bracelets = started(new RecordedBracelets(recording(50_000, "")));
+        VirtualBracelets bracelets = started(recorded(recording(50_000, "")));
         play(bracelets, 10);
         assertThat(heard.times).hasSize(22).startsWith(0.0).endsWith(10.0);
         play(bracelets, 1e6);
@@ -38,7 +43,7 @@ class VirtualBraceletsTest {
 
     @Test
     void recordingIsWornHasNoSensorRateAndConfirmsNoPrompt() throws IOException {
-        VirtualBracelets bracelets = started(new RecordedBracelets(recording(30, "")));
+        VirtualBracelets bracelets = started(recorded(recording(30, "")));
         bracelets.show(Prompt.LIFT_ARMS);
         play(bracelets, 100);
         assertThat(heard.reports)
@@ -50,13 +55,13 @@ class VirtualBraceletsTest {
     @Test
     void badHeaderIsRefusedAtOnce() throws IOException {
         Path file = Files.writeString(folder.resolve("steps.csv"), "day,steps\n1,2\n");
-        assertThatThrownBy(() -> new RecordedBracelets(file)).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> recorded(file)).isInstanceOf(BadInputException.class);
     }
 
     @Test
     void badLineBecomesOneRadioFaultAfterTheSamplesBeforeIt() throws IOException {
         Path file = recording(30, "2000,oops,0,1,0,0,1\n");
-        VirtualBracelets bracelets = started(new RecordedBracelets(file));
+        VirtualBracelets bracelets = started(recorded(file));
         play(bracelets, 20);
         assertThat(heard.events).isEmpty();
         play(bracelets, 100);
@@ -67,7 +72,7 @@ class VirtualBraceletsTest {
 
     @Test
     void stoppingEndsTheReaderAndTheSamples() throws IOException {
-        VirtualBracelets bracelets = started(new RecordedBracelets(recording(50_000, "")));
+        VirtualBracelets bracelets = started(recorded(recording(50_000, "")));
         play(bracelets, 0);
         bracelets.stop();
         play(bracelets, 100);
