@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             ReplayCommand.class,
             CalibrateCommand.class,
             InspectCommand.class,
+            ReportCommand.class,
             EvaluateCommand.class
         })
 public final class Main {

@@ -1,0 +1,104 @@
+package org.strokewatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvaluateAndReportTest {
+    @TempDir
+    private static Path folder;
+
+    private static Path stroke;
+    /** What replay first finds in it. */
+    private static JsonObject found;
+
+    private record Result(int status, String out, String err) {}
+
+    @BeforeAll
+    static void simulateStroke() throws IOException {
+        stroke = StrokeRecording.write(folder);
+        found = objects(run("replay", "--json", stroke)).get(0);
+        assertThat(found.getString("kind")).isEqualTo("arm_weakness");
+    }
+
+    @Test
+    void delayRunsFromTheOnsetToWhatReplayFinds() throws IOException {
+        Path manifest = manifest(found.getString("side"), found.getDouble("t") - 90);
+        List<JsonObject> delays = objects(run("evaluate", "--json", manifest)).stream()
+                .filter(figure -> figure.getString("measure").equals("median_delay_min"))
+                .toList();
+        assertThat(delays).extracting(figure -> figure.getString("detector")).containsExactly("adaptive", "paper");
+        assertThat(delays.get(0).getDouble("value")).isEqualTo(1.5);
+        assertThat(delays.get(0).getValue("high")).isNull();
+    }
+
+    @Test
+    void strokeOnTheOtherSideIsNeverFound() throws IOException {
+        Path manifest = manifest(found.getString("side").equals("left") ? "right" : "left", 1);
+        assertThat(run("evaluate", "--detector", "adaptive", manifest).out())
+                .containsPattern("plegia +adaptive +never .* 1 missed");
+    }
+
+    @Test
+    void onsetAfterTheEndIsRefused() throws IOException {
+        Result result = run("evaluate", manifest("left", 1_000_000));
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("line 2: onset_s is 1000000");
+    }
+
+    @Test
+    void reportIsOnePageThatLoadsNothingAndTellsWhatReplayFinds() throws IOException {
+        Path file = folder.resolve("page.html");
+        assertThat(run("report", stroke, "--out", file).out()).isEmpty();
+        assertThat(Files.readString(file))
+                .isEqualTo(run("report", stroke).out())
+                .startsWith("<!doctype html>")
+                .contains("weak " + found.getString("side") + " arm", Terminal.clock(found.getDouble("t")))
+                .contains("Movement, left", "Activity, right", "Evidence against the left")
+                .containsOnlyOnce("not a certified medical device")
+                .doesNotContain("<script", "src=", "://", "{{");
+    }
+
+    @Test
+    void failedReportLeavesTheOldOne() throws IOException {
+        Path old = Files.writeString(folder.resolve("old.html"), "old");
+        assertThat(run("report", stroke, folder.resolve("absent.csv"), "--out", old)
+                        .status())
+                .isEqualTo(2);
+        assertThat(old).hasContent("old");
+    }
+
+    @Test
+    void reportNeverReplacesARecording() throws IOException {
+        long size = Files.size(stroke);
+        assertThat(run("report", "--out", stroke, stroke).err()).contains("is not an HTML page");
+        assertThat(stroke).hasSize(size);
+    }
+
+    private static Path manifest(String side, double onsetS) throws IOException {
+        return Files.writeString(
+                folder.resolve("manifest.csv"), "file,truth,side,onset_s\nstroke.csv,plegia," + side + "," + onsetS);
+    }
+
+    private static List<JsonObject> objects(Result result) {
+        return result.out().lines().map(JsonObject::new).toList();
+    }
+
+    private static Result run(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+        return new Result(status, out.toString(), err.toString());
+    }
+}
