@@ -59,7 +59,7 @@ final class Bedroom implements Monitor.Outputs {
                 double noise = noiseG.get(side);
                 for (long n = (long) Math.ceil(from * hz); n < clock.monotonicS() * hz; n++) {
                     double x = noise * random.nextGaussian();
-monitor.sample(side, n / hz, x, x, 1 + x, vibrating);
+                    monitor.sample(side, n / hz, x, x, 1 + x, vibrating);
                 }
             }
             monitor.tick();

@@ -1,6 +1,5 @@
 package org.strokewatch.gateway.bracelet.virtual;
 
-import org.strokewatch.recordings.Recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +16,7 @@ import org.strokewatch.gateway.bracelet.Bracelets;
 import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.Report;
 import org.strokewatch.gateway.bracelet.VirtualBracelets;
+import org.strokewatch.recordings.Recording;
 import org.strokewatch.recordings.simulation.Scenario;
 import org.strokewatch.testbed.Await;
 
@@ -27,10 +27,10 @@ class VirtualBraceletsTest {
     Path folder;
 
     private static RecordedBracelets recorded(Path file) {
-return new RecordedBracelets(Recording.open(file));
-}
+        return new RecordedBracelets(Recording.open(file));
+    }
 
-@Test
+    @Test
     void recordingIsPlayedWholeInOrderAndNoFurtherThanAsked() throws IOException {
         VirtualBracelets bracelets = started(recorded(recording(50_000, "")));
         play(bracelets, 10);
