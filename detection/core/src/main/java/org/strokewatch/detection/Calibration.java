@@ -35,8 +35,8 @@ public final class Calibration {
 
     /** Eight windows of an activity. With the settling, a step of 4 s gives them. */
     private static final double LEAST_TAUGHT_S = 2;
-    /** Patterns that miss more of the very walk that they came from were not made from a walk. */
-    private static final double LEAST_WALK_RECOGNISED = 0.5;
+    /** Patterns that find less of the very walk that they came from were not made from one. A limp may give half. */
+    private static final double LEAST_WALK_RECOGNISED = 0.2;
 
     private final List<SaxFitting> fittings;
     private final Set<Side> labelledWrists = EnumSet.noneOf(Side.class);

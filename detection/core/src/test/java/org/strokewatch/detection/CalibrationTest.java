@@ -103,6 +103,19 @@ class CalibrationTest {
                 .doesNotContain(WALKING);
     }
 
+    @Test
+    void joltsWithPausesBetweenThemAreNotWalking() {
+        DoubleFunction<double[]> jolts =
+                timeS -> new double[] {1 + (timeS % 1.5 < 1 ? 0.5 * Math.sin(8 * Math.PI * timeS) : 0), 0, 0};
+
+        Scene scene = new Scene().signal(30, jolts, Side.LEFT);
+
+        assertThat(scene.changes)
+                .extracting(Scene.Change::activity)
+                .isNotEmpty()
+                .doesNotContain(WALKING);
+    }
+
     private static double[] turned(double radians) {
         return new double[] {Math.sin(radians), 0, Math.cos(radians)};
     }

@@ -13,11 +13,13 @@ final class SaxClassifier implements ActivityClassifier {
     private static final Activity[] ACTIVITIES = Activity.values();
     /** What a step of posture adds to a distance. Chosen on the fitting subjects. */
     private static final double POSTURE_STEP = 0.25;
-    /**
-     * With less than this in half of its frames a wrist is not walking, whatever its posture is nearest to: walking
-     * passes a fall check. The gentlest walks of the fitting subjects have 0.035 g. The paper has no such floor.
-     */
+    /** The middling bounce of a walk is at least this. The gentlest of the fitting subjects' have 0.035 g. */
     private static final double LEAST_WALK_G = 0.02;
+    /**
+     * A walk's calmest frame has this share of its liveliest's bounce, whereas a turn in bed comes in bursts. On the
+     * fitting subjects it costs 1 to 3% of walking.
+     */
+    private static final double LEAST_EVENNESS = 0.12;
 
     private final SaxPatterns model;
     private final Pattern[] patterns;
@@ -25,7 +27,7 @@ final class SaxClassifier implements ActivityClassifier {
     private final char[] word;
     private final char[] lastWord;
     private final double[] sums = new double[ACTIVITIES.length];
-    private boolean calm;
+    private boolean mayWalk;
     private Activity likeliest = Activity.RESTING;
 
     SaxClassifier(SaxPatterns model) {
@@ -53,13 +55,9 @@ final class SaxClassifier implements ActivityClassifier {
     /** Takes a window of {@link SaxWindows}, and gives the likeliest activity. */
     Activity classify(double[] window) {
         model.spelling().spell(window, model.scale(), word);
-        int calmFrames = 0;
-        for (int i = 0; i < Spelling.FRAMES; i++) {
-            calmFrames += window[i] < LEAST_WALK_G ? 1 : 0;
-        }
-        boolean wasCalm = calm;
-        calm = model.spelling() != Spelling.PUBLISHED && 2 * calmFrames >= Spelling.FRAMES;
-        if (calm != wasCalm || !Arrays.equals(word, lastWord)) {
+        boolean couldWalk = mayWalk;
+        mayWalk = model.spelling() == Spelling.PUBLISHED || stepsIn(window);
+        if (mayWalk != couldWalk || !Arrays.equals(word, lastWord)) {
             System.arraycopy(word, 0, lastWord, 0, word.length);
             compare();
         }
@@ -78,10 +76,19 @@ final class SaxClassifier implements ActivityClassifier {
         return likeliest;
     }
 
+    /**
+     * Whether sorted levels of bounce could be steps. Walking passes a fall check, so it is not enough that a walk is
+     * the nearest pattern. The paper has no such test.
+     */
+    private static boolean stepsIn(double[] window) {
+        return window[(Spelling.FRAMES - 1) / 2] >= LEAST_WALK_G
+                && window[0] >= LEAST_EVENNESS * window[Spelling.FRAMES - 1];
+    }
+
     private void compare() {
         Arrays.fill(sums, 0);
         for (Pattern pattern : patterns) {
-            if (!(calm && pattern.activity() == Activity.WALKING)) {
+            if (mayWalk || pattern.activity() != Activity.WALKING) {
                 sums[pattern.activity().ordinal()] += pattern.weight() * similarity(pattern.word());
             }
         }

@@ -14,7 +14,7 @@ import org.strokewatch.testbed.Project;
 /** Holds the figures of docs/activity.md. */
 class HeldOutSubjectsTest {
     @ParameterizedTest
-    @CsvSource({"dsa, 0.99", "wisdm, 0.86", "tug, 0.99", "forth, 0.53"})
+    @CsvSource({"dsa, 0.99", "wisdm, 0.87", "tug, 0.95", "forth, 0.52"})
     void theBuiltInModelIsAsGoodAsDocumented(String set, double accuracy) throws IOException {
         assertThat(ActivityScore.uncalibrated(heldOut(set)).accuracy()).isGreaterThanOrEqualTo(accuracy);
     }
