@@ -1,12 +1,14 @@
 package org.strokewatch.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.recordings.Recording;
 import org.strokewatch.recordings.Summary;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,36 +20,51 @@ final class InspectCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
+    @Mixin
+    private RecordingOptions recordings;
+
+    @Mixin
+    private WristFiles wristFiles;
+
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    @Parameters(paramLabel = "FILE", description = "A recording: CSV, plain or gzipped.")
-    private String file;
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A recording: CSV or a device's file, plain or gzipped.")
+    private @Nullable String file;
 
     @Override
     public void run() {
+        WristFiles.Source source = wristFiles
+                .orElse(file == null ? List.of() : List.of(file), recordings.hints())
+                .get(0);
         Summary summary;
-        try (Recording recording = Recording.open(Path.of(file))) {
+        String notes;
+        try (Recording recording = source.open()) {
             summary = Summary.of(recording);
+            notes = String.join("; ", recording.notes());
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(new JsonLine()
-                    .text("file", file)
+                    .text("file", source.name())
                     .count("samples", summary.samples())
                     .rounded("rate_hz", summary.rateHz())
                     .count("wrists", summary.wrists())
                     .numbers("first", summary.first())
                     .rounded("duration_s", summary.durationS())
                     .count("gaps", summary.gaps())
-                    .flag("labelled", summary.labelled()));
+                    .flag("labelled", summary.labelled())
+                    .text("notes", notes));
             return;
         }
         String rate = summary.rateHz().isPresent()
                 ? String.format(Locale.ROOT, "%.1f Hz", summary.rateHz().getAsDouble())
                 : "unknown";
         String first = summary.first().stream().map(String::valueOf).collect(Collectors.joining(", "));
-        out.println("File      " + Terminal.plain(file));
+        out.println("File      " + Terminal.plain(source.name()));
         out.println("Samples   " + summary.samples());
         out.println("Rate      " + rate);
         out.println("Wrists    " + summary.wrists());
@@ -55,5 +72,8 @@ final class InspectCommand implements Runnable {
         out.println("Duration  " + Terminal.clock(summary.durationS()));
         out.println("Gaps      " + summary.gaps());
         out.println("Labelled  " + (summary.labelled() ? "yes" : "no"));
+        if (!notes.isEmpty()) {
+            out.println("Notes     " + notes);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.strokewatch.cli;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.recordings.Hints;
@@ -12,7 +13,7 @@ final class RecordingOptions {
     @Option(
             names = "--rate",
             paramLabel = "HZ",
-            description = "Take a table's samples as evenly spaced at this rate, and read no time column.")
+            description = "The rate of evenly spaced samples, for a table without usable times.")
     private @Nullable Double rateHz;
 
     @Option(
@@ -28,6 +29,12 @@ final class RecordingOptions {
     private Hints.@Nullable DateOrder dateOrder;
 
     @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The zone of dates that name none, to align two files.")
+    private @Nullable ZoneId zone;
+
+    @Option(
             names = "--columns",
             paramLabel = "ROLES",
             description = "What each column holds, such as time,-,x,y,z; '-' passes over one.")
@@ -35,7 +42,7 @@ final class RecordingOptions {
 
     Hints hints() {
         return Hints.parse(
-                rateHz, units, timeUnit, dateOrder, columns == null ? List.of() : List.of(columns.split(",")));
+                rateHz, units, timeUnit, dateOrder, zone, columns == null ? List.of() : List.of(columns.split(",")));
     }
 
     Recording open(String file) {

@@ -1,6 +1,5 @@
 package org.strokewatch.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -28,6 +27,12 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private DetectionOptions detection;
 
+    @Mixin
+    private RecordingOptions recordings;
+
+    @Mixin
+    private WristFiles wristFiles;
+
     @Option(names = "--json", description = "Print one JSON object for each finding.")
     private boolean json;
 
@@ -35,24 +40,28 @@ final class ReplayCommand implements Callable<Integer> {
     private boolean withActivity;
 
     /** Strings, because the output names each file as it was given, and a path would tidy it. */
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings: CSV, plain or gzipped.")
-    private List<String> files;
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "FILE",
+            description = "Recordings: CSV or a device's file, plain or gzipped.")
+    private List<String> files = List.of();
 
     @Override
     public Integer call() throws InterruptedException {
         DetectionSettings settings = detection.settings();
         CommandLine command = spec.commandLine();
-        if (OrderedOutput.print(command.getOut(), files, (file, out) -> replay(file, settings, out))) {
+        List<WristFiles.Source> sources = wristFiles.orElse(files, recordings.hints());
+        if (OrderedOutput.print(command.getOut(), sources, (source, out) -> replay(source, settings, out))) {
             return ExitCode.OK;
         }
         command.getErr().println("strokewatch: stopped, because the output cannot be written");
         return ExitCode.SOFTWARE;
     }
 
-    private void replay(String file, DetectionSettings settings, Consumer<String> out) {
-        Findings findings = new Findings(file, out);
+    private void replay(WristFiles.Source source, DetectionSettings settings, Consumer<String> out) {
+        Findings findings = new Findings(source.name(), out);
         Detection detector = new Detection(settings, findings);
-        try (Recording recording = Recording.open(Path.of(file))) {
+        try (Recording recording = source.open().forDetection()) {
             while (recording.next()) {
                 recording.passTo(detector);
             }

@@ -100,6 +100,30 @@ class RecordingCommandsTest {
         assertThat(run("inspect", stroke).out()).contains("25.0 Hz", "Wrists    2", "0:22:00");
     }
 
+    @Test
+    void twoFilesStandForOneRecording() {
+        assertThat(run("inspect", "--json", "--left", still, "--right", still).out())
+                .contains("\"wrists\":2");
+        assertThat(run("replay", "--left", still, "--right", still).out()).endsWith("no suspicions in 0:00:00\n");
+        assertThat(run("replay", "--left", still).err()).contains("both --left FILE and --right FILE");
+        assertThat(run("inspect").err()).contains("give either FILE");
+    }
+
+    @Test
+    void slowRecordingIsInspectedButNotReplayed() {
+        assertThat(run("inspect", "--rate=5", still).out()).contains("5.0 Hz");
+        assertThat(run("replay", "--rate=5", still).err()).contains("detection needs 10 Hz");
+    }
+
+    @Test
+    void optionsOfTheAdaptiveDetectorAreChecked() {
+        assertThat(run("replay", "--sensitivity=high", "--weak-arm=left", still).err())
+                .isEmpty();
+        assertThat(run("replay", "--detector=paper", "--weak-arm=left", still).err())
+                .contains("adaptive");
+        assertThat(run("replay", "--profile=absent.profile", still).err()).contains("absent.profile");
+    }
+
     private static Result run(String... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();

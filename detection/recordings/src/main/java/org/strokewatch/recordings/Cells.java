@@ -1,80 +1,68 @@
 package org.strokewatch.recordings;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.strokewatch.detection.BadInputException;
 
 /**
- * A cursor over the lines and cells of comma-separated text. Reading is most of the cost of a replay, so numbers are
- * parsed in one pass over the bytes, with no allocation; a CSV library would make a string of each. The buffer holds
- * whole lines up to {@code linesEnd}, so a scan stops at a line break and needs no other bound. Lines end in LF, CRLF
- * or CR. A cell may be quoted, but may not span lines.
+ * A cursor over the cells of a table. Reading is most of the cost of a replay, so numbers are parsed in one pass over
+ * the bytes, with no allocation; a CSV library would make a string of each. A cell may be quoted, but may not span
+ * lines. The first number with decimals fixes the file's decimal mark: the other mark then means grouped digits.
  */
-final class Cells implements AutoCloseable {
-    /** Hundreds of times a real row, and small enough that a file with no line breaks is refused at once. */
-    static final int MAX_LINE_BYTES = 1 << 16;
+final class Cells extends Lines {
+    /** What {@link #scaled} gives for an empty cell. */
+    static final long EMPTY = Long.MIN_VALUE;
 
-    private static final byte SEPARATOR = ',';
+    static final String MANGLED = "export the file again from the device, and do not save it from a spreadsheet";
+
     private static final int LONGEST_QUOTATION = 60;
-
-    /** Up to 15 digits and these powers are exact in a double, so their quotient is correctly rounded. */
-    private static final double[] POWERS_OF_TEN = {
-        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18
-    };
 
     /** As many digits as a long holds. From 16 on, the result may be off by one unit in a double's last place. */
     private static final int MAX_FAST_DIGITS = 18;
 
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
+    /** No byte has this value. */
+    private static final int UNKNOWN_MARK = 1 << 8;
 
-    private final String file;
-    private final InputStream in;
-    private final byte[] buffer = new byte[MAX_LINE_BYTES + 1];
-    private int filled;
-    private int linesEnd;
-    private int position;
+    private static final Pattern GROUPED = Pattern.compile("[-+]?+\\d{1,3}+([.,' ]\\d{3})++([.,]\\d++)?+");
+
+    /** The cell that was taken last lies between these, if it was taken by {@link #take}. */
+    int from;
+
+    int to;
+
+    private final byte separator;
+    private final Decimal decimal = new Decimal();
+    private int decimalMark = UNKNOWN_MARK;
     private int cellStart;
     private boolean moreCells;
-    private long line;
 
-    /** @param file the name that messages give */
-    Cells(String file, InputStream in) {
-        this.file = file;
-        this.in = in;
+    Cells(String file, InputStream in, char separator) {
+        super(file, in);
+        this.separator = (byte) separator;
     }
 
-    /** Moves to the start of the next line that is not blank; false at the end of the file. */
+    @Override
     boolean nextLine() {
-        do {
-            boolean afterCarriageReturn = false;
-            if (line > 0 && position < linesEnd) {
-                while (!isLineBreak(buffer[position])) {
-                    position++;
-                }
-                afterCarriageReturn = buffer[position++] == '\r';
-            }
-            line++;
-            if (position == linesEnd && !fill()) {
-                return false;
-            }
-            if (afterCarriageReturn && buffer[position] == '\n' && ++position == linesEnd && !fill()) {
-                return false;
-            }
-            while (buffer[position] == ' ') {
-                position++;
-            }
-        } while (isLineBreak(buffer[position]));
-        moreCells = true;
-        return true;
+        moreCells = super.nextLine();
+        return moreCells;
     }
 
     /** Whether this line has a further cell. */
     boolean hasCell() {
         return moreCells;
+    }
+
+    /** Whether this line holds only empty cells, as a spreadsheet writes a blank row. */
+    boolean isBlank() {
+        int at = lineStart;
+        while (buffer[at] == separator || isPadding(buffer[at])) {
+            at++;
+        }
+        return isLineBreak(buffer[at]);
     }
 
     /**
@@ -98,7 +86,7 @@ final class Cells implements AutoCloseable {
         }
         int digits = at - firstDigit;
         int decimals = 0;
-        if (bytes[at] == '.') {
+        if (bytes[at] == decimalMark && decimalMark != separator) {
             int firstDecimal = ++at;
             for (; (digit = bytes[at] - '0') >= 0 && digit <= 9; at++) {
                 mantissa = mantissa * 10 + digit;
@@ -110,13 +98,27 @@ final class Cells implements AutoCloseable {
             return unusualNumber(column);
         }
         endCell(at);
-        return (negative ? -mantissa : mantissa) / POWERS_OF_TEN[decimals];
+        return (negative ? -mantissa : mantissa) / Decimal.POWERS_OF_TEN[decimals];
     }
 
-    /** Takes the next cell as text, without its quotes and the spaces around it. */
-    String text() {
-        skip();
-        return textAt(cellStart);
+    /** Takes the next cell as a number times ten to this power, with no digit lost; see {@link Decimal#scaled}. */
+    long scaled(String column, int power) {
+        return scan(column) ? decimal.scaled(power) : EMPTY;
+    }
+
+    /** Takes the next cell and sets {@link #from} and {@link #to} inside its padding; false if it is empty. */
+    boolean take() {
+        cellStart = position;
+        from = position;
+        to = endOf(from);
+        endCell(to);
+        while (from < to && isPadding(buffer[from])) {
+            from++;
+        }
+        while (from < to && isPadding(buffer[to - 1])) {
+            to--;
+        }
+        return from < to;
     }
 
     /** Passes over the next cell, and returns a mark by which it can be read until the line is left. */
@@ -132,9 +134,7 @@ final class Cells implements AutoCloseable {
     }
 
     String textAt(int mark) {
-        String text = new String(buffer, mark, endOf(mark) - mark, StandardCharsets.UTF_8).strip();
-        boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
-        return quoted ? text.substring(1, text.length() - 1).strip() : text;
+        return unquote(new String(buffer, mark, endOf(mark) - mark, StandardCharsets.UTF_8));
     }
 
     /** The cell that was taken last, as a message quotes it. */
@@ -146,38 +146,62 @@ final class Cells implements AutoCloseable {
         return "'" + (text.length() > LONGEST_QUOTATION ? text.substring(0, LONGEST_QUOTATION) + "..." : text) + "'";
     }
 
-    BadInputException badLine(String cause) {
-        return new BadInputException(file + ": line " + line + ": " + cause);
-    }
-
-    BadInputException badFile(String cause) {
-        return new BadInputException(file + ": " + cause);
-    }
-
-    @Override
-    public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    /** The cells of one line as text, for headers. */
+    static List<String> split(String line, char separator) {
+        List<String> cells = new ArrayList<>();
+        boolean quoted = false;
+        for (int start = 0, at = 0; at <= line.length(); at++) {
+            if (at == line.length() || (line.charAt(at) == separator && !quoted)) {
+                if (separator != ' ' || at > start) {
+                    cells.add(unquote(line.substring(start, at)));
+                }
+                start = at + 1;
+            } else {
+                quoted ^= line.charAt(at) == '"';
+            }
         }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
     }
 
-    /** Empty cells, and the rare spellings, which may allocate: quotes, spaces, a plus, exponents, many digits. */
+    private static String unquote(String cell) {
+        return cell.replace('"', ' ').replace('\u00a0', ' ').strip();
+    }
+
     private double unusualNumber(String column) {
-        if (endsCell(buffer[position])) {
-            endCell(position);
+        if (!scan(column)) {
             return Double.NaN;
         }
-        String text = text();
-        if (text.isEmpty()) {
-            return Double.NaN;
+        if (!Double.isFinite(decimal.value())) {
+            throw notANumber(column);
         }
-        double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-        if (!Double.isFinite(value)) {
-            throw badLine(column + " is " + quote(text) + ", not a number; leave a missing sample's cells empty");
+        return decimal.value();
+    }
+
+    private boolean scan(String column) {
+        if (!take()) {
+            return false;
         }
-        return value;
+        if (!decimal.scan(buffer, from, to)) {
+            throw notANumber(column);
+        }
+        if (decimal.mark() != 0 && decimal.mark() != decimalMark) {
+            if (decimalMark != UNKNOWN_MARK) {
+                throw badLine(column + " is " + quoteLast() + ", but earlier numbers mark their decimals with '"
+                        + (char) decimalMark + "'; " + MANGLED);
+            }
+            decimalMark = decimal.mark();
+        }
+        return true;
+    }
+
+    private BadInputException notANumber(String column) {
+        return badLine(column + " is " + quoteLast() + ", not a number"
+                + (GROUPED.matcher(textAt(cellStart)).matches()
+                        ? ": a spreadsheet has grouped its digits in thousands; " + MANGLED
+                        : "; leave a missing sample's cells empty"));
     }
 
     private int endOf(int start) {
@@ -189,51 +213,19 @@ final class Cells implements AutoCloseable {
     }
 
     private void endCell(int end) {
-        moreCells = buffer[end] == SEPARATOR;
+        moreCells = buffer[end] == separator;
         position = moreCells ? end + 1 : end;
-    }
-
-    /** Reads until the buffer holds a whole line; false if there is none left. */
-    private boolean fill() {
-        filled -= linesEnd;
-        System.arraycopy(buffer, linesEnd, buffer, 0, filled);
-        position = 0;
-        linesEnd = 0;
-        while (true) {
-            if (filled == buffer.length) {
-                throw badLine("longer than " + MAX_LINE_BYTES + " bytes; a recording has one sample on each line");
-            }
-            int searched = filled;
-            int count = read();
-            if (count >= 0) {
-                filled += count;
-            } else if (filled > 0) {
-                buffer[filled++] = '\n';
-            } else {
-                return false;
-            }
-            for (int at = filled; at > searched; at--) {
-                if (isLineBreak(buffer[at - 1])) {
-                    linesEnd = at;
-                    return true;
-                }
-            }
+        while (separator == ' ' && buffer[position] == ' ') {
+            position++;
         }
     }
 
-    private int read() {
-        try {
-            return in.read(buffer, filled, buffer.length - filled);
-        } catch (IOException e) {
-            throw badLine(Bytes.cause(e));
-        }
+    private boolean endsCell(byte b) {
+        return b == separator || isLineBreak(b);
     }
 
-    private static boolean endsCell(byte b) {
-        return b == SEPARATOR || isLineBreak(b);
-    }
-
-    private static boolean isLineBreak(byte b) {
-        return b == '\n' || b == '\r';
+    /** Spaces, quotes, and the two bytes of a no-break space. */
+    private static boolean isPadding(byte b) {
+        return b == ' ' || b == '"' || b == '\t' || b == (byte) 0xc2 || b == (byte) 0xa0;
     }
 }

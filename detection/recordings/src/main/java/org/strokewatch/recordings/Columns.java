@@ -1,64 +1,88 @@
 package org.strokewatch.recordings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
 
 /**
- * What each column of a table holds, as its header says. Order and case do not matter, and unknown columns are ignored.
+ * What each column of a table holds. Order and case do not matter, and unknown columns are ignored.
  *
- * @param names each column's name, for messages
  * @param roles each column's role, in the file's order
  */
-record Columns(List<String> names, List<Role> roles) {
-    private static final String EXPECTED =
-            "a recording begins with the header time,x,y,z or " + "time,left_x,left_y,left_z,right_x,right_y,right_z";
+record Columns(List<ColumnName> names, List<Role> roles) {
+    static final String OPTION = "name the columns with --columns, such as --columns time,x,y,z";
+    static final String EPOCH_COUNTS =
+            "these are epoch counts, not raw acceleration; export the raw data from the device's file";
 
     /** A column's meaning. A wrist's three axes follow each other. */
     enum Role {
-        TIME,
         LEFT_X,
         LEFT_Y,
         LEFT_Z,
         RIGHT_X,
         RIGHT_Y,
         RIGHT_Z,
+        TIME,
         ACTIVITY,
         IGNORED;
 
         static List<Role> axes(Side side) {
             return side == Side.LEFT ? List.of(LEFT_X, LEFT_Y, LEFT_Z) : List.of(RIGHT_X, RIGHT_Y, RIGHT_Z);
         }
-
-        String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
     }
 
-    /** Reads the header, and leaves the cursor on it. */
-    static Columns read(Cells cells) {
-        if (!cells.nextLine()) {
-            throw cells.badFile("the file is empty; " + EXPECTED);
-        }
-        List<String> names = new ArrayList<>();
-        List<Role> roles = new ArrayList<>();
-        while (cells.hasCell()) {
-            String name = cells.text();
-            Role role = roleOf(name);
-            if (role != Role.IGNORED && roles.contains(role)) {
-                throw cells.badLine("the column " + Cells.quote(name) + " repeats "
-                        + Cells.quote(names.get(roles.indexOf(role))) + "; remove one of them");
+    /** Picks the columns that a header names best. Two that fit a role equally both get it, for {@link #fault}. */
+    static Columns named(List<ColumnName> names) {
+        List<Role> roles = new ArrayList<>(Collections.nCopies(names.size(), Role.IGNORED));
+        int[] ranks = names.stream().mapToInt(ColumnName::accelerationRank).toArray();
+        int best = Arrays.stream(ranks).max().orElse(0);
+        int time = -1;
+        int timeRank = 0;
+        for (int i = 0; i < names.size(); i++) {
+            ColumnName name = names.get(i);
+            if (best > 0 && ranks[i] == best) {
+                roles.set(
+                        i,
+                        Role.axes(name.side() == Side.RIGHT ? Side.RIGHT : Side.LEFT)
+                                .get(name.axis()));
+            } else if (name.is("activity")) {
+                roles.set(i, Role.ACTIVITY);
+            } else if (name.timeRank() > timeRank) {
+                time = i;
+                timeRank = name.timeRank();
+            } else if (timeRank > 0
+                    && name.text().equalsIgnoreCase(names.get(time).text())) {
+                roles.set(i, Role.TIME);
             }
-            names.add(name);
-            roles.add(role);
         }
-        Columns columns = new Columns(List.copyOf(names), List.copyOf(roles));
-        columns.check(cells);
-        return columns;
+        if (time >= 0) {
+            roles.set(time, Role.TIME);
+        }
+        return new Columns(List.copyOf(names), List.copyOf(roles));
+    }
+
+    /** Takes the roles from a list such as time,-,x,y,z, and the units from the header, if there is one. */
+    static Columns listed(List<String> list, List<ColumnName> header, int width) {
+        List<ColumnName> listed = list.stream().map(ColumnName::of).toList();
+        List<Role> roles = new ArrayList<>(named(listed).roles());
+        List<ColumnName> names = new ArrayList<>();
+        for (int i = 0; i < Math.max(width, list.size()); i++) {
+            if (i >= list.size()) {
+                roles.add(Role.IGNORED);
+            } else if (roles.get(i) == Role.IGNORED && !listed.get(i).words().isEmpty()) {
+                throw new BadInputException("--columns has " + Cells.quote(list.get(i))
+                        + "; use time, x, y, z, left_x to right_z, activity, or - to pass over a column");
+            }
+            names.add(i < header.size() ? header.get(i) : i < list.size() ? listed.get(i) : ColumnName.of(""));
+        }
+        return new Columns(List.copyOf(names), List.copyOf(roles));
     }
 
     Set<Side> wrists() {
@@ -67,37 +91,37 @@ record Columns(List<String> names, List<Role> roles) {
         return Collections.unmodifiableSet(wrists);
     }
 
-    private void check(Cells cells) {
-        if (!roles.contains(Role.TIME)) {
-            throw missing(cells, "time");
-        }
+    ColumnName name(Role role) {
+        return names.get(roles.indexOf(role));
+    }
+
+    /** Why these columns cannot be read, or null if they can. */
+    @Nullable
+    String fault() {
+        String header = Cells.quote(names.stream().map(ColumnName::text).collect(Collectors.joining(",")));
         if (wrists().isEmpty()) {
-            throw missing(cells, "acceleration");
+            if (names.stream().anyMatch(ColumnName::lacksGravity)) {
+                return Gravity.ABSENT;
+            }
+            return names.stream()
+                            .anyMatch(name -> name.is("axis1") || name.words().contains("counts"))
+                    ? EPOCH_COUNTS
+                    : "no acceleration column in " + header + "; " + OPTION;
+        }
+        for (int i = 0; i < roles.size(); i++) {
+            if (roles.get(i) != Role.IGNORED && roles.indexOf(roles.get(i)) < i) {
+                return "the column " + Cells.quote(names.get(i).text()) + " repeats "
+                        + Cells.quote(name(roles.get(i)).text()) + "; remove one, or " + OPTION;
+            }
         }
         for (Side side : wrists()) {
-            for (Role axis : Role.axes(side)) {
-                if (!roles.contains(axis)) {
-                    throw missing(cells, wrists().size() == 1 ? axis.label().replace("left_", "") : axis.label());
+            for (int axis = 0; axis < 3; axis++) {
+                if (!roles.contains(Role.axes(side).get(axis))) {
+                    String prefix = wrists().size() == 1 ? "" : side.label() + "_";
+                    return "no " + prefix + "xyz".charAt(axis) + " column in " + header + "; " + OPTION;
                 }
             }
         }
-    }
-
-    private RuntimeException missing(Cells cells, String column) {
-        return cells.badLine("no " + column + " column in " + Cells.quote(String.join(",", names)) + "; " + EXPECTED);
-    }
-
-    private static Role roleOf(String name) {
-        return switch (name.toLowerCase(Locale.ROOT)) {
-            case "time" -> Role.TIME;
-            case "x", "left_x" -> Role.LEFT_X;
-            case "y", "left_y" -> Role.LEFT_Y;
-            case "z", "left_z" -> Role.LEFT_Z;
-            case "right_x" -> Role.RIGHT_X;
-            case "right_y" -> Role.RIGHT_Y;
-            case "right_z" -> Role.RIGHT_Z;
-            case "activity" -> Role.ACTIVITY;
-            default -> Role.IGNORED;
-        };
+        return null;
     }
 }

@@ -2,51 +2,98 @@ package org.strokewatch.recordings;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.recordings.Columns.Role;
 
-/** The rows of a table of samples, checked as they are read. A wrist whose three cells are empty has no sample. */
-final class CsvRecording implements Recording {
-    /** Wrist sensors end at 16 g or so. Far past that the unit is wrong: gravity alone is 1000 in mg. */
+/**
+ * A table of samples, in g and seconds, checked as it is read. Phones stamp a batch of samples with one time: those of
+ * a one-wrist table are spaced at the usual rate from that time on, and so are never ahead of their stamp by more than
+ * {@link Steps#MAX_BATCH_S}. Elsewhere a row that repeats the one before it, time and all, is dropped.
+ */
+final class CsvRecording implements FileRecording {
+    /** Wrist sensors end at 16 g or so. Far past that the unit is wrong. */
     private static final int MAX_ACCELERATION_G = 100;
 
-    /** Unix time in seconds stays below this until the year 2286; in milliseconds it passed it in 1970. */
-    private static final double MAX_TIME_S = 1e10;
+    /** Short enough to absorb a sensor that runs a quarter faster than it began. */
+    private static final double CATCH_UP = 0.8;
 
-    private static final int TIME = Role.TIME.ordinal();
-    private static final int LEFT_X = Role.LEFT_X.ordinal();
-    private static final int RIGHT_X = Role.RIGHT_X.ordinal();
-    private static final int ACTIVITY = Role.ACTIVITY.ordinal();
     private static final Activity[] ACTIVITIES = Activity.values();
     private static final byte[][] LABELS = Arrays.stream(ACTIVITIES)
             .map(activity -> activity.label().getBytes(StandardCharsets.US_ASCII))
             .toArray(byte[][]::new);
 
-    private final Cells cells;
+    private final String file;
     private final Columns columns;
-    private final String[] names;
-    private final int[] roles;
+    private final Timing timing;
+    private final Gravity gravity;
+    private final Cells cells;
+    private final Rows rows;
+    private final double countsPerG;
+    private final boolean oneWrist;
 
-    /** This row's numbers by the ordinal of their role; NaN for an empty cell or an absent column. */
-    private final double[] values = new double[ACTIVITY];
+    /** The current row, in g. */
+    private final double[] values = new double[6];
 
-    private final double[] lastSampleS = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-    private double lastRowS = Double.NEGATIVE_INFINITY;
-    private double firstRowS = Double.NaN;
-    private int labelMark = -1;
+    private final long[] lastStamps = {Cells.EMPTY, Cells.EMPTY};
+    private long firstStamp = Cells.EMPTY;
+    private long lastStamp = Cells.EMPTY;
+    private double timeS;
+    private boolean catchingUp;
+    private long respaced;
+    private long dropped;
 
-    /** @param cells on the last line before the samples */
-    CsvRecording(Cells cells, Columns columns) {
-        this.cells = cells;
-        this.columns = columns;
-        this.names = columns.names().toArray(String[]::new);
-        this.roles = columns.roles().stream().mapToInt(Role::ordinal).toArray();
-        Arrays.fill(values, Double.NaN);
+    CsvRecording(Preview preview, Hints hints) {
+        Layout layout = Layout.read(preview.beginning(','), hints);
+        file = preview.file();
+        columns = layout.columns();
+        oneWrist = columns.wrists().size() == 1;
+        timing = Timing.settle(preview, layout, hints);
+        gravity = Gravity.settle(preview, layout, hints, timing.stepS());
+        countsPerG = gravity.countsPerG();
+        cells = new Cells(file, preview.whole(), layout.separator());
+        rows = new Rows(cells, layout, timing);
+    }
+
+    @Override
+    public boolean next() {
+        while (rows.next()) {
+            if (advanceTime()) {
+                for (int i = 0; i < values.length; i++) {
+                    values[i] = countsPerG == 1 ? rows.values[i] : rows.values[i] / countsPerG;
+                    if (Math.abs(values[i]) > MAX_ACCELERATION_G) {
+                        throw cells.badLine(columns.name(Role.values()[i]).text() + " is " + rows.values[i] + ", over "
+                                + MAX_ACCELERATION_G + " g; mend the row, or give " + Units.ACCELERATION_OPTION);
+                    }
+                }
+                return true;
+            }
+        }
+        if (firstStamp == Cells.EMPTY) {
+            throw cells.badFile("there are no samples after the header");
+        }
+        return false;
+    }
+
+    @Override
+    public double timeS() {
+        return timeS;
+    }
+
+    @Override
+    public void passTo(SampleSink sink) {
+        // One call site, so that the compiler inlines the detectors once.
+        for (int x = 0; x <= 3; x += 3) {
+            if (!Double.isNaN(values[x])) {
+                sink.sample(x == 0 ? Side.LEFT : Side.RIGHT, timeS, values[x], values[x + 1], values[x + 2]);
+            }
+        }
     }
 
     @Override
@@ -55,35 +102,29 @@ final class CsvRecording implements Recording {
     }
 
     @Override
-    public boolean next() {
-        while (cells.nextLine()) {
-            readRow();
-            boolean left = hasSample(Side.LEFT, LEFT_X);
-            boolean right = hasSample(Side.RIGHT, RIGHT_X);
-            if (left || right) {
-                advanceTime(left, right);
-                return true;
-            }
-        }
-        if (Double.isNaN(firstRowS)) {
-            throw cells.badFile("there are no samples after the header");
-        }
-        return false;
+    public String file() {
+        return file;
     }
 
     @Override
-    public double timeS() {
-        return lastRowS - firstRowS;
+    public Origin origin() {
+        return timing.origin();
     }
 
     @Override
-    public void passTo(SampleSink sink) {
-        // One call site, so that the compiler inlines the detectors once.
-        for (int x = LEFT_X; x <= RIGHT_X; x += RIGHT_X - LEFT_X) {
-            if (!Double.isNaN(values[x])) {
-                sink.sample(x == LEFT_X ? Side.LEFT : Side.RIGHT, timeS(), values[x], values[x + 1], values[x + 2]);
-            }
-        }
+    public double rateHz() {
+        return 1 / timing.stepS();
+    }
+
+    @Override
+    public List<String> notes() {
+        return Stream.of(
+                        gravity.note(),
+                        timing.note(),
+                        respaced == 0 ? "" : "samples that shared a time, spaced evenly: " + respaced,
+                        dropped == 0 ? "" : "doubled rows, dropped: " + dropped)
+                .filter(note -> !note.isEmpty())
+                .toList();
     }
 
     @Override
@@ -93,15 +134,15 @@ final class CsvRecording implements Recording {
 
     @Override
     public @Nullable Activity activity() {
-        if (labelMark < 0) {
+        if (rows.labelMark < 0) {
             return null;
         }
         for (int i = 0; i < LABELS.length; i++) {
-            if (cells.equalsAt(labelMark, LABELS[i])) {
+            if (cells.equalsAt(rows.labelMark, LABELS[i])) {
                 return ACTIVITIES[i];
             }
         }
-        String label = cells.textAt(labelMark);
+        String label = cells.textAt(rows.labelMark);
         return switch (label.toLowerCase(Locale.ROOT)) {
             case "resting" -> Activity.RESTING;
             case "standing" -> Activity.STANDING;
@@ -118,64 +159,52 @@ final class CsvRecording implements Recording {
         cells.close();
     }
 
-    private void readRow() {
-        for (int column = 0; column < roles.length; column++) {
-            if (!cells.hasCell()) {
-                throw cells.badLine("only " + column + " of the header's " + roles.length
-                        + " cells; if the file was cut short, remove this line");
-            }
-            int role = roles[column];
-            if (role < ACTIVITY) {
-                double value = cells.number(names[column]);
-                if (Math.abs(value) > (role == TIME ? MAX_TIME_S : MAX_ACCELERATION_G)) {
-                    throw cells.badLine(names[column] + " is " + cells.quoteLast() + ", too large to be in "
-                            + (role == TIME ? "seconds" : "g") + "; convert the column");
-                }
-                values[role] = value;
-            } else if (role == ACTIVITY) {
-                labelMark = cells.skip();
-            } else {
-                cells.skip();
-            }
-        }
-        while (cells.hasCell()) {
-            if (!cells.text().isEmpty()) {
-                throw cells.badLine("more than the header's " + roles.length + " cells; write decimals with a point");
-            }
-        }
-    }
-
-    private boolean hasSample(Side side, int x) {
-        if (!Double.isNaN(values[x] + values[x + 1] + values[x + 2])) {
-            return true;
-        }
-        if (Double.isNaN(values[x]) && Double.isNaN(values[x + 1]) && Double.isNaN(values[x + 2])) {
-            return false;
-        }
-        throw cells.badLine("the " + side.label() + " wrist lacks an axis; give all three or leave all three empty");
-    }
-
-    private void advanceTime(boolean left, boolean right) {
-        double timeS = values[TIME];
-        if (Double.isNaN(timeS)) {
+    /** False if the row is a double of the last. */
+    private boolean advanceTime() {
+        long stamp = timing.source() == Timing.Source.RATE ? Math.round(rows.index * timing.stepS() * 1e9) : rows.nanos;
+        if (stamp == Cells.EMPTY) {
             throw cells.badLine("the time is empty; every sample needs one");
         }
-        if (timeS < lastRowS) {
-            throw cells.badLine(
-                    "time goes backwards, from " + lastRowS + " to " + timeS + "; sort the rows or split the file");
+        if (stamp < lastStamp) {
+            throw cells.badLine("time goes backwards, by " + (lastStamp - stamp) / 1e9 + " s to "
+                    + Cells.quote(cells.textAt(rows.timeMark)) + "; sort the rows or split the file");
         }
-        if ((left && timeS == lastSampleS[0]) || (right && timeS == lastSampleS[1])) {
-            throw cells.badLine("time " + timeS + " repeats; remove the double, or give times more decimals");
+        firstStamp = firstStamp == Cells.EMPTY ? stamp : firstStamp;
+        double stampS = (stamp - firstStamp) / 1e9;
+        boolean repeats = (rows.left && stamp == lastStamps[0]) || (rows.right && stamp == lastStamps[1]);
+        if (repeats && !timing.batched() && isDouble()) {
+            dropped++;
+            return false;
         }
-        if (left) {
-            lastSampleS[0] = timeS;
+        timeS = repeats || (respaced > 0 && stampS <= timeS) ? respace(stampS, repeats) : stampS;
+        lastStamp = stamp;
+        lastStamps[0] = rows.left ? stamp : lastStamps[0];
+        lastStamps[1] = rows.right ? stamp : lastStamps[1];
+        return true;
+    }
+
+    /** Steps are shortened while the samples are ahead of a new stamp, so that they fall back to the file's clock. */
+    private double respace(double stampS, boolean repeats) {
+        if (!repeats) {
+            catchingUp = true;
+        } else if (timeS == stampS) {
+            catchingUp = false;
         }
-        if (right) {
-            lastSampleS[1] = timeS;
+        double spacedS = timeS + timing.stepS() * (catchingUp ? CATCH_UP : 1);
+        if (oneWrist && spacedS - stampS <= Steps.MAX_BATCH_S) {
+            respaced++;
+            return spacedS;
         }
-        if (Double.isNaN(firstRowS)) {
-            firstRowS = timeS;
+        throw cells.badLine("time " + Cells.quote(cells.textAt(rows.timeMark))
+                + " repeats; give times more decimals, or pass over them with --columns and give --rate");
+    }
+
+    private boolean isDouble() {
+        for (int i = 0; i < values.length; i++) {
+            if (Double.compare(values[i], rows.values[i] / countsPerG) != 0) {
+                return false;
+            }
         }
-        lastRowS = timeS;
+        return true;
     }
 }

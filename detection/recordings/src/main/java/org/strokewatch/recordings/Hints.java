@@ -1,5 +1,6 @@
 package org.strokewatch.recordings;
 
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
@@ -8,9 +9,10 @@ import org.strokewatch.detection.BadInputException;
  * What the user says of a table that does not say it itself. Null, or no columns, leaves the matter to the file. A unit
  * given here wins over the header, and is checked against the data all the same.
  *
- * @param rateHz the rate of evenly spaced samples; with it, a time column is not read
+ * @param rateHz the rate of evenly spaced samples; a time column that does not agree with it is passed over
  * @param countsPerG how many of the file's units of acceleration make 1 g
  * @param ticksPerS how many of the file's units of time make 1 s
+ * @param zone the zone of dates that name none; it matters only beside a file that has one
  * @param columns a role for each column, from the first on, in place of the header's names
  */
 public record Hints(
@@ -18,9 +20,10 @@ public record Hints(
         @Nullable Double countsPerG,
         @Nullable Double ticksPerS,
         @Nullable DateOrder dateOrder,
+        @Nullable ZoneId zone,
         List<String> columns) {
 
-    public static final Hints NONE = new Hints(null, null, null, null, List.of());
+    public static final Hints NONE = new Hints(null, null, null, null, null, List.of());
 
     /** How to read a date that ends in its year. */
     public enum DateOrder {
@@ -41,12 +44,14 @@ public record Hints(
             @Nullable String units,
             @Nullable String timeUnit,
             @Nullable DateOrder dateOrder,
+            @Nullable ZoneId zone,
             List<String> columns) {
         return new Hints(
                 rateHz,
                 units == null ? null : Units.parseAcceleration(units),
                 timeUnit == null ? null : Units.parseTime(timeUnit),
                 dateOrder,
+                zone,
                 columns);
     }
 }

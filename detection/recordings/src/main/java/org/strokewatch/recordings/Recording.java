@@ -1,6 +1,7 @@
 package org.strokewatch.recordings;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
@@ -14,20 +15,19 @@ import org.strokewatch.detection.Side;
  * with the file, a failing disk included, is a {@link BadInputException} that names the file, the place and the cause.
  */
 public interface Recording extends AutoCloseable {
-    /** Opens a file, plain or gzipped whatever its name, and checks its header. */
+    /** Opens a table or a device's file, plain or gzipped whatever its name, and settles its units. */
     static Recording open(Path file) {
         return open(file, Hints.NONE);
     }
 
     /** Opens a file with what the user says of it. */
     static Recording open(Path file, Hints hints) {
-        Cells cells = new Cells(file.toString(), Bytes.open(file));
-        try {
-            return new CsvRecording(cells, Columns.read(cells));
-        } catch (RuntimeException e) {
-            cells.close();
-            throw e;
-        }
+        return FileRecording.open(file, hints);
+    }
+
+    /** Opens two one-wrist files as one recording, aligned by their clocks. */
+    static Recording pair(Path left, Path right, Hints hints) {
+        return PairedRecording.open(left, right, hints);
     }
 
     /** Passes every sample of a file to the sink, in order of time. */
@@ -57,6 +57,14 @@ public interface Recording extends AutoCloseable {
     /** This row's label; null for a transition or where there is none. Labels are checked only when asked for. */
     @Nullable
     Activity activity();
+
+    /** What the reader has concluded or mended so far, beyond what the file states, in phrases for the user. */
+    default List<String> notes() {
+        return List.of();
+    }
+
+    /** This recording, if it is sampled fast enough for detection. If not, it is closed and refused. */
+    Recording forDetection();
 
     @Override
     void close();

@@ -1,5 +1,6 @@
 package org.strokewatch.recordings;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.strokewatch.detection.SampleSink;
@@ -9,7 +10,7 @@ import org.strokewatch.detection.Side;
  * What a recording holds.
  *
  * @param samples how many rows have a sample; two wrists on one row count once
- * @param rateHz samples a second of one wrist, leaving out gaps; empty if no two samples are near enough to tell
+ * @param rateHz samples a second of one wrist, leaving out gaps and lost samples; empty if it cannot be told
  * @param first x, y and z of the first sample, in g
  * @param gaps how often a wrist went without a sample for more than {@link #GAP_S}
  */
@@ -35,18 +36,31 @@ public record Summary(
             durationS = recording.timeS();
             rows++;
         }
-        OptionalDouble rateHz =
-                tally.steps == 0 ? OptionalDouble.empty() : OptionalDouble.of(tally.steps / tally.steppedS);
         return new Summary(
-                rows, rateHz, recording.wrists().size(), tally.first, durationS, tally.gaps, recording.labelled());
+                rows,
+                tally.rateHz(),
+                recording.wrists().size(),
+                tally.first,
+                durationS,
+                tally.gaps,
+                recording.labelled());
     }
 
     /** Counts the steps from each sample of a wrist to its next. */
     private static final class Tally implements SampleSink {
+        /** From a second down to a microsecond. */
+        private static final int BINS = 160;
+
+        /** About 30% to either side. */
+        private static final int NEAR_BINS = 3;
+
+        /** A recording is even if steps near the median make up this much of its time. */
+        private static final double EVEN_SHARE = 0.9;
+
         private final double[] lastS = {Double.NaN, Double.NaN};
         private List<Double> first = List.of();
-        private long steps;
-        private double steppedS;
+        private final long[] steps = new long[BINS];
+        private final double[] steppedS = new double[BINS];
         private long gaps;
 
         @Override
@@ -59,9 +73,33 @@ public record Summary(
             if (stepS > GAP_S) {
                 gaps++;
             } else if (stepS > 0) {
-                steps++;
-                steppedS += stepS;
+                int bin = (int) Math.min(BINS - 1, bin(GAP_S) - bin(stepS));
+                steps[bin]++;
+                steppedS[bin] += stepS;
             }
+        }
+
+        /** From the steps near the median, so that a lost sample does not lower it; from all if they are uneven. */
+        OptionalDouble rateHz() {
+            long all = Arrays.stream(steps).sum();
+            if (all == 0) {
+                return OptionalDouble.empty();
+            }
+            int median = 0;
+            for (long passed = steps[0]; 2 * passed < all; passed += steps[median]) {
+                median++;
+            }
+            int from = Math.max(0, median - NEAR_BINS);
+            int to = Math.min(BINS, median + NEAR_BINS + 1);
+            double allS = Arrays.stream(steppedS).sum();
+            double nearS = Arrays.stream(steppedS, from, to).sum();
+            return OptionalDouble.of(
+                    nearS > EVEN_SHARE * allS ? Arrays.stream(steps, from, to).sum() / nearS : all / allS);
+        }
+
+        /** A double's exponent and the top three bits of its fraction: eight bins to a doubling. */
+        private static long bin(double stepS) {
+            return Double.doubleToRawLongBits(stepS) >> 49;
         }
     }
 }

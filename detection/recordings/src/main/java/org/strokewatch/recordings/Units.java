@@ -20,14 +20,15 @@ final class Units {
             "s|secs?|seconds?", 1.0,
             "ms|msecs?|millis|milliseconds?", 1e3,
             "[uµμ]s|usecs?|micros|microseconds?", 1e6,
-            "ns|nsecs?|nanos|nanoseconds?", 1e9,
-            "mins?|minutes?", 1 / 60.0);
+            "ns|nsecs?|nanos|nanoseconds?", 1e9);
 
     private Units() {}
 
     /** Null for a name that is no unit of acceleration. */
     static @Nullable Double acceleration(String name) {
-        return switch (name.toLowerCase(Locale.ROOT).replaceAll("[\\s^*·_]", "").replaceAll("[²\uFFFD]", "2")) {
+        return switch (name.toLowerCase(Locale.ROOT)
+                .replaceAll("[\\s^*·_â]", "")
+                .replaceAll("[²\uFFFD]", "2")) {
             case "g", "gs", "g's" -> G;
             case "mg", "millig", "milli-g" -> MILLI_G;
             case "m/s2", "m/s/s", "ms2", "ms-2", "mps2", "m/sec2" -> METRES_PER_S2;

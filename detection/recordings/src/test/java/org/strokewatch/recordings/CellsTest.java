@@ -20,7 +20,7 @@ class CellsTest {
             numbers.add(BigDecimal.valueOf(digits, random.nextInt(15)).toPlainString());
         }
         Cells cells = new Cells(
-                "f", new ByteArrayInputStream(String.join("\n", numbers).getBytes(UTF_8)));
+                "f", new ByteArrayInputStream(String.join("\n", numbers).getBytes(UTF_8)), ',');
         for (String number : numbers) {
             cells.nextLine();
             assertThat(cells.number("x")).isEqualTo(Double.parseDouble(number));
@@ -32,15 +32,18 @@ class CellsTest {
         byte[] text = "a,b\r\n\r\nc\rd\n\ne,\r\nf".getBytes(UTF_8);
         for (int chunk = 1; chunk <= text.length; chunk++) {
             int most = chunk;
-            Cells cells = new Cells("f", new ByteArrayInputStream(text) {
-                @Override
-                public synchronized int read(byte[] into, int offset, int length) {
-                    return super.read(into, offset, Math.min(most, length));
-                }
-            });
+            Cells cells = new Cells(
+                    "f",
+                    new ByteArrayInputStream(text) {
+                        @Override
+                        public synchronized int read(byte[] into, int offset, int length) {
+                            return super.read(into, offset, Math.min(most, length));
+                        }
+                    },
+                    ',');
             List<String> seen = new ArrayList<>();
             while (cells.nextLine()) {
-                seen.add(cells.badLine(cells.text()).getMessage());
+                seen.add(cells.badLine(cells.textAt(cells.skip())).getMessage());
             }
             assertThat(seen)
                     .containsExactly("f: line 1: a", "f: line 3: c", "f: line 4: d", "f: line 6: e", "f: line 7: f");

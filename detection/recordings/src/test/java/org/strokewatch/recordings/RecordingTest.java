@@ -74,7 +74,7 @@ class RecordingTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ``                                | the file is empty
             time,x,y,z/                       | there are no samples
-            0,0,0,1/                          | line 1: no time column
+            0,0,0,1/                          | line 1: there is no header
             time,steps/0,1                    | line 1: no acceleration column
             time,x,y/0,0,1                    | line 1: no z column
             time,x,y,z,left_x/0,0,0,1,0       | line 1: the column 'left_x' repeats 'x'
@@ -83,10 +83,10 @@ class RecordingTest {
             time,x,y,z/0,0,0,1f               | line 2: z is '1f', not a number
             time,x,y,z/0,-,0,1                | line 2: x is '-', not a number
             time,x,y,z/0,-101.123.046,0,1     | line 2: x is '-101.123.046', not a number
-            time,x,y,z/0,12,-40,1002          | line 2: z is '1002', too large to be in g
-            time,x,y,z/1700000000000,0,0,1    | line 2: time is '1700000000000', too large to be in seconds
-            time,x,y,z/2,0,0,1//1,0,0,1       | line 4: time goes backwards, from 2.0 to 1.0
-            time,x,y,z/2,0,0,1/2,0,0,1        | line 3: time 2.0 repeats
+            time,x,y,z/0,0,0,1/1,0,0,1/2,0,0,102 | line 4: z is 102.0, over 100 g
+            time,x,y,z/1700000000000,0,0,1    | line 2: the unit of 'time' cannot be told
+            time,x,y,z/2,0,0,1//1,0,0,1       | line 4: time goes backwards, by 1.0 s to '1'
+            time,x,y,z/2,0,0,1/2,0,1,0        | line 3: time '2' repeats
             time,x,y,z/,0,0,1                 | line 2: the time is empty
             time,x,y,z/0,0,,1                 | line 2: the left wrist lacks an axis
             time,x,y,z/0,0,0,1/1,0.           | line 3: only 2 of the header's 4 cells

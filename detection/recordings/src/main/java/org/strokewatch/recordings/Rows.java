@@ -1,0 +1,122 @@
+package org.strokewatch.recordings;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.Side;
+import org.strokewatch.recordings.Columns.Role;
+
+/** A cursor over the rows of a table that hold a sample, in the file's own units. Three empty cells are no sample. */
+final class Rows {
+    private static final int TIME = Role.TIME.ordinal();
+    private static final int ACTIVITY = Role.ACTIVITY.ordinal();
+
+    final Cells cells;
+
+    /** Left x, y, z, then right; NaN where the wrist has no sample. */
+    final double[] values = new double[TIME];
+
+    boolean left;
+    boolean right;
+
+    /** Where the cells of the time and of the label begin, or -1. */
+    int timeMark = -1;
+
+    int labelMark = -1;
+
+    /** The row's time, if a way to read it was given. */
+    long nanos;
+
+    /** The row's place among those that are not blank, from 0. */
+    long index = -1;
+
+    private final String[] names;
+    private final int[] roles;
+    private final @Nullable Dates dates;
+    private final int power;
+    private final long firstLine;
+
+    /** @param timing how to read the time column; null passes over it */
+    Rows(Cells cells, Layout layout, @Nullable Timing timing) {
+        this.cells = cells;
+        this.names = layout.columns().names().stream().map(ColumnName::text).toArray(String[]::new);
+        this.roles = layout.columns().roles().stream().mapToInt(Role::ordinal).toArray();
+        this.dates = timing != null && timing.source() == Timing.Source.DATES ? new Dates(timing.dateOrder()) : null;
+        this.power = timing != null && timing.source() == Timing.Source.NUMBERS ? timing.powerToNanos() : -1;
+        this.firstLine = layout.lastLineBeforeData() + 1;
+        Arrays.fill(values, Double.NaN);
+    }
+
+    boolean next() {
+        while (cells.nextLine()) {
+            if (cells.line() < firstLine || cells.isBlank()) {
+                continue;
+            }
+            index++;
+            readCells();
+            left = hasSample(Side.LEFT, 0);
+            right = hasSample(Side.RIGHT, 3);
+            if (left || right) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void readCells() {
+        for (int column = 0; column < roles.length; column++) {
+            if (!cells.hasCell()) {
+                throw cells.badLine("only " + column + " of the header's " + roles.length
+                        + " cells; if the file was cut short, remove this line");
+            }
+            int role = roles[column];
+            if (role < TIME) {
+                values[role] = cells.number(names[column]);
+            } else if (role == TIME) {
+                timeMark = cells.position;
+                nanos = readTime(names[column]);
+            } else if (role == ACTIVITY) {
+                labelMark = cells.skip();
+            } else {
+                cells.skip();
+            }
+        }
+        while (cells.hasCell()) {
+            if (cells.take()) {
+                throw cells.badLine("more than the header's " + roles.length
+                        + " cells; with decimal commas, part the cells by semicolons");
+            }
+        }
+    }
+
+    private long readTime(String name) {
+        if (power >= 0) {
+            long time = cells.scaled(name, power);
+            if (time == Decimal.TOO_LARGE) {
+                throw cells.badLine(
+                        name + " is " + cells.quoteLast() + ", too large for its unit; give " + Units.TIME_OPTION);
+            }
+            return time;
+        }
+        if (!cells.take() || dates == null) {
+            return Cells.EMPTY;
+        }
+        long time = dates.parse(cells.buffer, cells.from, cells.to);
+        if (time >= Dates.AMBIGUOUS) {
+            throw cells.badLine(name + " is " + cells.quoteLast()
+                    + (time == Dates.AMBIGUOUS
+                            ? ", which may have the day or the month first; give " + Dates.ORDER_OPTION
+                            : ", not a whole time such as 2024-02-01 23:59:58.040; " + Timing.RATE_OPTION));
+        }
+        return time;
+    }
+
+    private boolean hasSample(Side side, int x) {
+        if (!Double.isNaN(values[x] + values[x + 1] + values[x + 2])) {
+            return true;
+        }
+        if (Double.isNaN(values[x]) && Double.isNaN(values[x + 1]) && Double.isNaN(values[x + 2])) {
+            return false;
+        }
+        throw cells.badLine("the " + side.label() + " wrist lacks an axis; give all three or leave all three empty");
+    }
+}
