@@ -19,14 +19,14 @@ public record Estimate(double value, double low, double high) {
     record Part(double numerator, double denominator) {}
 
     /** Events for each unit of exposure, with the exact Poisson interval (Garwood 1936). */
-    static Estimate rate(long events, double exposure) {
+    public static Estimate rate(long events, double exposure) {
         double low = events == 0 ? 0 : new GammaDistribution(events, 1).inverseCumulativeProbability(TAIL);
         double high = new GammaDistribution(events + 1, 1).inverseCumulativeProbability(1 - TAIL);
         return new Estimate(events / exposure, low / exposure, high / exposure);
     }
 
     /** A share from 0 to 1, with the score interval (Wilson 1927). */
-    static Estimate share(long hits, long of) {
+    public static Estimate share(long hits, long of) {
         double centre = (hits + Z * Z / 2) / (of + Z * Z);
         double half = Z * Math.sqrt((double) hits * (of - hits) / of + Z * Z / 4) / (of + Z * Z);
         return new Estimate((double) hits / of, Math.max(0, centre - half), Math.min(1, centre + half));

@@ -80,7 +80,7 @@ public final class Manifest {
         return trials.size();
     }
 
-    List<Trial> trials() {
+    public List<Trial> trials() {
         return trials;
     }
 

@@ -10,15 +10,15 @@ import org.strokewatch.detection.Side;
  * @param place the manifest and the line, for messages
  * @param group the files whose figures are pooled; for a stroke it includes the kind of stroke
  */
-record Trial(String place, Path file, String subject, String group, Truth truth) {
+public record Trial(String place, Path file, String subject, String group, Truth truth) {
     /** What happened. */
-    sealed interface Truth {}
+    public sealed interface Truth {}
 
     /** Nothing should be raised. */
-    record Nothing() implements Truth {}
+    public record Nothing() implements Truth {}
 
     /** The wearer falls. */
-    record Fall() implements Truth {}
+    public record Fall() implements Truth {}
 
     /** An arm weakens, so many seconds after the first sample. */
     record Stroke(Side side, double onsetS) implements Truth {}
