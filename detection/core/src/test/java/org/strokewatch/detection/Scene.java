@@ -61,10 +61,10 @@ final class Scene implements Detection.Listener {
         return this;
     }
 
-    /** Movements of 20 s, one a minute. */
+    /** Movements of 20 s, too far apart to be one task. */
     Scene movements(int count, Gesture left, Gesture right) {
         for (int i = 0; i < count; i++) {
-            play(20, left, right).both(40, Gesture.STILL);
+            play(20, left, right).both(100, Gesture.STILL);
         }
         return this;
     }

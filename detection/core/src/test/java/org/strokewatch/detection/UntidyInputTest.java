@@ -85,7 +85,10 @@ class UntidyInputTest {
 
     @Test
     void evidenceOutlastsAFinishInTheMiddleOfASecond() {
-        Scene scene = new Scene().movements(2, REACHING, STILL).both(0.5, STILL);
+        Scene scene = new Scene()
+                .movements(1, REACHING, REACHING)
+                .movements(3, REACHING, STILL)
+                .both(0.5, STILL);
 
         scene.detection.finish();
 

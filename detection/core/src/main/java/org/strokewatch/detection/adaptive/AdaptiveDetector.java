@@ -1,5 +1,6 @@
 package org.strokewatch.detection.adaptive;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,46 +13,48 @@ import org.strokewatch.detection.wrist.StrokeDetector;
 import org.strokewatch.detection.wrist.WristSecond;
 
 /**
- * Counts the movements that one arm missed, not minutes: a long movement without it is strong evidence, a twitch is
- * almost none, and quiet sleep is none. Only a stillness of both arms, longer than any in healthy sleep, is timed.
+ * Weighs the movements that one arm missed, not minutes: a long movement without it is strong evidence, a twitch is
+ * almost none, and quiet sleep is none. Only a stillness of both arms is timed. For one thread; memory is constant.
  */
 public final class AdaptiveDetector implements StrokeDetector {
-    /** The longest stillness of a wrist in 47 sleep-lab nights was 68 minutes. */
-    private static final long LONGEST_STILLNESS_S = 90 * 60;
     /** Evidence outlasts a bracelet that is out of reach for a while, but not one that was taken off for hours. */
     private static final long FORGET_AFTER_S = 60 * 60;
 
-    private final Baseline baseline;
     private final Consumer<Suspicion> suspicions;
     private final MovementFinder movements = new MovementFinder(this::weigh);
-    private final List<ArmEvidence> arms = List.of(new ArmEvidence(Side.LEFT), new ArmEvidence(Side.RIGHT));
+    private final List<LossEvidence> losses = new ArrayList<>();
+    private final WearerModel wearer;
+    private final Stillness stillness;
     private OptionalDouble lastNormalS = OptionalDouble.empty();
     private long lastIndex;
     private double nowS;
     private boolean asleep;
 
-    public AdaptiveDetector(Consumer<Suspicion> suspicions) {
-        this(Baseline.none(), suspicions);
-    }
-
-    public AdaptiveDetector(DetectionSettings settings, Baseline baseline, Consumer<Suspicion> suspicions) {
-        this(baseline, suspicions);
-    }
-
     /** Goes on from what was learned of the wearer before. */
-    public AdaptiveDetector(Baseline baseline, Consumer<Suspicion> suspicions) {
-        this.baseline = baseline;
+    public AdaptiveDetector(DetectionSettings settings, Baseline baseline, Consumer<Suspicion> suspicions) {
         this.suspicions = suspicions;
+        OperatingPoint point = OperatingPoint.of(settings.sensitivity());
+        wearer = new WearerModel(settings, baseline);
+        stillness = new Stillness(point.patience());
+        for (Side side : Side.values()) {
+            Grade.LOSSES.forEach(loss -> losses.add(new LossEvidence(side, loss, point.enough())));
+        }
+    }
+
+    /** Chosen on the prior's subjects for about 0.2, 0.7 and 2 false suspicions in 24 hours. */
+    private record OperatingPoint(double enough, double patience) {
+        static OperatingPoint of(DetectionSettings.Sensitivity sensitivity) {
+            return switch (sensitivity) {
+                case LOW -> new OperatingPoint(7, 1.25);
+                case NORMAL -> new OperatingPoint(5.8, 1);
+                case HIGH -> new OperatingPoint(4.8, 0.875);
+            };
+        }
     }
 
     /** What has been learned of the wearer so far. */
     public Baseline baseline() {
-        return baseline;
-    }
-
-    @Override
-    public double evidence(Side side) {
-        return Math.min(1, arms.get(side.ordinal()).sum() / ArmEvidence.ENOUGH);
+        return wearer.baseline();
     }
 
     @Override
@@ -62,12 +65,13 @@ public final class AdaptiveDetector implements StrokeDetector {
             clear();
         }
         nowS = Math.max(left.motion().endS(), right.motion().endS());
-        asleep = left.asleep() && right.asleep();
-        movements.add(left.motion(), right.motion());
-        if (movements.stillS() >= LONGEST_STILLNESS_S) {
-            String evidence = "Neither arm has moved for " + movements.stillS() / 60 + " minutes.";
-            raise(new Suspicion(Kind.NO_MOVEMENT, nowS, Optional.empty(), lastNormalS, asleep, evidence));
+        if (lastNormalS.orElse(nowS) > nowS) {
+            lastNormalS = OptionalDouble.empty(); // the clock was set back
         }
+        asleep = left.asleep() && right.asleep();
+        wearer.second();
+        stillness.second(movements.add(left.motion(), right.motion()));
+        stillness.tooLong().ifPresent(evidence -> raise(Kind.NO_MOVEMENT, Optional.empty(), evidence));
     }
 
     @Override
@@ -77,36 +81,61 @@ public final class AdaptiveDetector implements StrokeDetector {
 
     @Override
     public Optional<Side> suspectArm() {
-        List<ArmEvidence> suspects =
-                arms.stream().filter(arm -> arm.sum() >= ArmEvidence.ENOUGH / 2).toList();
-        return suspects.size() == 1 ? Optional.of(suspects.get(0).side()) : Optional.empty();
+        boolean left = evidence(Side.LEFT) >= 0.5;
+        boolean right = evidence(Side.RIGHT) >= 0.5;
+        return left == right ? Optional.empty() : Optional.of(left ? Side.LEFT : Side.RIGHT);
+    }
+
+    @Override
+    public double evidence(Side side) {
+        double share = 0;
+        for (LossEvidence loss : losses) {
+            share = loss.side() == side ? Math.max(share, loss.share()) : share;
+        }
+        return share;
+    }
+
+    @Override
+    public void holdLearning(boolean held) {
+        wearer.hold(held);
     }
 
     private void weigh(Movement movement) {
-        for (ArmEvidence arm : arms) {
-            arm.weigh(movement);
-            if (arm.lastNormalS().equals(OptionalDouble.of(movement.endS()))) {
-                lastNormalS = arm.lastNormalS();
-            }
-            if (arm.sum() >= ArmEvidence.ENOUGH) {
-                raise(new Suspicion(
-                        Kind.ARM_WEAKNESS,
-                        nowS,
-                        Optional.of(arm.side()),
-                        arm.lastNormalS(),
-                        asleep,
-                        arm.inWords(nowS)));
-            }
+        stillness.see(movement);
+        losses.forEach(loss -> loss.weigh(movement, wearer.odds(movement, loss.side(), loss.loss())));
+        wearer.learn(movement);
+        if (normal(movement, Side.LEFT) && normal(movement, Side.RIGHT)) {
+            lastNormalS = OptionalDouble.of(movement.startS()); // the stroke may have begun during it
+        }
+        losses.stream().filter(loss -> loss.share() >= 1).findFirst().ifPresent(this::suspect);
+    }
+
+    /** Whether an arm took its usual part in a movement, and has done so lately: one lucky movement is not enough. */
+    private boolean normal(Movement movement, Side side) {
+        Grade grade = wearer.grade(side);
+        return (grade == Grade.PLEGIA || movement.share(side) > 0)
+                && losses.stream()
+                        .allMatch(loss -> loss.side() != side || !loss.loss().worseThan(grade) || loss.well());
+    }
+
+    private void suspect(LossEvidence loss) {
+        Side side = loss.side();
+        if (wearer.excuse(side)) {
+            losses.forEach(LossEvidence::clear);
+        } else {
+            raise(Kind.ARM_WEAKNESS, Optional.of(side), loss.inWords(nowS, wearer.grade(side) != Grade.SOUND));
         }
     }
 
-    private void raise(Suspicion suspicion) {
+    private void raise(Kind kind, Optional<Side> side, String evidence) {
+        wearer.suspected();
         clear();
-        suspicions.accept(suspicion);
+        suspicions.accept(new Suspicion(kind, nowS, side, lastNormalS, asleep, evidence));
     }
 
     private void clear() {
         movements.clear();
-        arms.forEach(ArmEvidence::clear);
+        stillness.clear();
+        losses.forEach(LossEvidence::clear);
     }
 }

@@ -6,11 +6,13 @@ import org.strokewatch.detection.signal.Direction;
 import org.strokewatch.detection.signal.Second;
 
 /** Cuts the paired seconds into {@link Movement}s. It counts the seconds that it is given, so a gap adds no length. */
-final class MovementFinder {
+public final class MovementFinder {
     /** A movement ends after this much stillness. One arm often follows the other by a second or two. */
     private static final int ENDING_S = 3;
     /** A longer movement is handed on in pieces, so that one that never ends still counts. */
-    private static final int LONGEST_S = 45;
+    private static final int LONGEST_S = 30;
+    /** More than breathing, less than a hand that is held up sways. */
+    private static final double STIRRING_G = 0.012;
 
     private final Consumer<Movement> movements;
     private final Arm left = new Arm();
@@ -20,12 +22,16 @@ final class MovementFinder {
     private long stillBeforeS;
     private double endS;
 
-    MovementFinder(Consumer<Movement> movements) {
+    public MovementFinder(Consumer<Movement> movements) {
         this.movements = movements;
     }
 
-    void add(Second leftSecond, Second rightSecond) {
-        if (leftSecond.moving() || rightSecond.moving()) {
+    /** Takes the same second of each wrist, and says whether either moved in it. */
+    public boolean add(Second leftSecond, Second rightSecond) {
+        // Both are held to the noisier sensor's threshold, or its arm would seem to miss all the small movements.
+        boolean moving = Math.max(leftSecond.rangeG(), rightSecond.rangeG())
+                > Math.max(leftSecond.movingG(), rightSecond.movingG());
+        if (moving) {
             if (lengthS == 0) {
                 stillBeforeS = stillS;
             } else {
@@ -37,25 +43,21 @@ final class MovementFinder {
         } else {
             stillS++;
         }
-        left.add(leftSecond, lengthS > 0);
-        right.add(rightSecond, lengthS > 0);
+        left.add(leftSecond, rightSecond, moving);
+        right.add(rightSecond, leftSecond, moving);
         if (stillS >= ENDING_S || lengthS >= LONGEST_S) {
             flush();
         }
+        return moving;
     }
 
     /** Ends the movement in hand, if there is one. */
-    void flush() {
+    public void flush() {
         if (lengthS > 0) {
             Movement movement = new Movement(endS, lengthS, stillBeforeS, left.take(), right.take());
             lengthS = 0;
             movements.accept(movement);
         }
-    }
-
-    /** How long both wrists have been seen to be still. */
-    long stillS() {
-        return stillS;
     }
 
     /** Drops the movement in hand and starts the stillness afresh. */
@@ -66,26 +68,54 @@ final class MovementFinder {
         stillS = 0;
     }
 
-    private static final class Arm {
+    private final class Arm {
         private @Nullable Direction start;
+        private @Nullable Direction lastMean;
         private double effortGs;
+        private double pathDeg;
         private double turnDeg;
+        private int aloneS;
+        private double x;
+        private double y;
+        private double z;
 
-        void add(Second second, boolean inMovement) {
-            if (!inMovement || start == null) {
-                start = second.down();
+        void add(Second own, Second other, boolean moving) {
+            if (own.effortG() > Math.max(STIRRING_G, 2 * other.effortG())) {
+                aloneS++;
             }
-            if (inMovement) {
-                turnDeg = Math.max(turnDeg, start.degreesTo(second.down()));
-                effortGs += second.moving() ? second.spreadG() : 0;
+            if (start == null || lengthS == 0) {
+                start = own.down();
+            }
+            if (lengthS == 0) {
+                return;
+            }
+            turnDeg = Math.max(turnDeg, start.degreesTo(own.down()));
+            // The second after the last moving one completes its turn.
+            if (stillS <= 1) {
+                double jitterDeg = Math.toDegrees(own.noiseG() / Math.sqrt(own.samples()));
+                pathDeg += Math.max(0, own.turnDeg() - jitterDeg);
+            }
+            if (moving) {
+                effortGs += own.effortG();
+                x += own.down().x();
+                y += own.down().y();
+                z += own.down().z();
             }
         }
 
         Movement.Part take() {
-            Movement.Part part = new Movement.Part(effortGs, turnDeg);
+            Direction mean = Direction.of(x, y, z);
+            double shiftDeg = lastMean == null ? 0 : lastMean.degreesTo(mean);
+            Movement.Part part = new Movement.Part(effortGs, pathDeg, turnDeg, shiftDeg, aloneS);
+            lastMean = lengthS > 0 ? mean : lastMean;
             start = null;
             effortGs = 0;
+            pathDeg = 0;
             turnDeg = 0;
+            aloneS = 0;
+            x = 0;
+            y = 0;
+            z = 0;
             return part;
         }
     }

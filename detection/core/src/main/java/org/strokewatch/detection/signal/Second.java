@@ -15,6 +15,8 @@ package org.strokewatch.detection.signal;
  * @param troughG its smallest size
  * @param down the direction of the mean acceleration, which is gravity's
  * @param turnDeg how far that turned from the second before; 0 after a gap
+ * @param noiseG the spread that this sensor has when nothing moves
+ * @param movingG the range above which this sensor shows a movement: {@link #MOVING_G}, or more if it is noisy
  */
 public record Second(
         long index,
@@ -28,12 +30,19 @@ public record Second(
         double peakG,
         double troughG,
         Direction down,
-        double turnDeg) {
+        double turnDeg,
+        double noiseG,
+        double movingG) {
 
     /** Above the flicker of a coarse sensor, whose steps are 31 mg, and below two such steps. */
     public static final double MOVING_G = 0.045;
 
     public boolean moving() {
-        return rangeG > MOVING_G;
+        return rangeG > movingG;
+    }
+
+    /** The spread without the sensor's share, of which half as much again is taken off because it varies. */
+    public double effortG() {
+        return Math.sqrt(Math.max(0, spreadG * spreadG - 1.5 * noiseG * noiseG));
     }
 }

@@ -18,6 +18,7 @@ public final class Summariser {
     private final Axis x = new Axis();
     private final Axis y = new Axis();
     private final Axis z = new Axis();
+    private final NoiseFloor floor = new NoiseFloor();
     private @Nullable Second previous;
     private long index;
     private double tickEndS;
@@ -46,9 +47,9 @@ public final class Summariser {
             endTick();
             tickEndS = (Math.floor(timeS * TICKS_PER_S) + 1) / TICKS_PER_S;
         }
-        x.tickSum += motion.x();
-        y.tickSum += motion.y();
-        z.tickSum += motion.z();
+        floor.change(x.add(motion.x()));
+        floor.change(y.add(motion.y()));
+        floor.change(z.add(motion.z()));
         double square = motion.x() * motion.x() + motion.y() * motion.y() + motion.z() * motion.z();
         squareSum += square;
         largestSquare = square > largestSquare ? square : largestSquare;
@@ -72,19 +73,27 @@ public final class Summariser {
         boolean whole = !handedOn && count >= FEWEST_SAMPLES && lastS - firstS >= SHORTEST_SPAN_S;
         double meanSquare = (x.sum * x.sum + y.sum * y.sum + z.sum * z.sum) / count / count;
         Direction down = Direction.of(x.sum, y.sum, z.sum);
+        double rangeG = Math.max(x.high - x.low, Math.max(y.high - y.low, z.high - z.low));
+        double spreadG = Math.sqrt(Math.max(0, squareSum / count - meanSquare));
+        if (whole) {
+            double scatter = x.scatter() + y.scatter() + z.scatter();
+            floor.second(rangeG, spreadG, scatter > 1e-9 ? (x.jumps + y.jumps + z.jumps) / scatter : 0);
+        }
         Second second = new Second(
                 index,
                 lastS,
                 count,
                 whole,
-                Math.max(x.high - x.low, Math.max(y.high - y.low, z.high - z.low)),
-                Math.sqrt(Math.max(0, squareSum / count - meanSquare)),
+                rangeG,
+                spreadG,
                 bodySum / count,
                 bodyPeak,
                 Math.sqrt(largestSquare),
                 Math.sqrt(smallestSquare),
                 down,
-                previous != null && previous.index() == index - 1 ? down.degreesTo(previous.down()) : 0);
+                previous != null && previous.index() == index - 1 ? down.degreesTo(previous.down()) : 0,
+                floor.noiseG(),
+                floor.movingG());
         if (whole) {
             previous = second;
         }
@@ -120,17 +129,46 @@ public final class Summariser {
         double sum;
         double low;
         double high;
+        /** The squares of the changes from tick to tick, added up. */
+        double jumps;
+
+        private double latest = Double.NaN;
+        private double lastMean;
+        private int ticks;
+        private double meanSum;
+        private double meanSquareSum;
+
+        /** Returns the change from the last sample. */
+        double add(double value) {
+            double change = value - latest;
+            latest = value;
+            tickSum += value;
+            return change;
+        }
+
+        /** The squares of the ticks' distances from their mean, added up. */
+        double scatter() {
+            return meanSquareSum - meanSum * meanSum / ticks;
+        }
 
         void endTick(double perSample) {
             double mean = tickSum * perSample;
             low = mean < low ? mean : low;
             high = mean > high ? mean : high;
+            jumps += ticks++ == 0 ? 0 : (mean - lastMean) * (mean - lastMean);
+            lastMean = mean;
+            meanSum += mean;
+            meanSquareSum += mean * mean;
             sum += tickSum;
             tickSum = 0;
         }
 
         void clear() {
             sum = 0;
+            jumps = 0;
+            ticks = 0;
+            meanSum = 0;
+            meanSquareSum = 0;
             low = Double.POSITIVE_INFINITY;
             high = Double.NEGATIVE_INFINITY;
         }

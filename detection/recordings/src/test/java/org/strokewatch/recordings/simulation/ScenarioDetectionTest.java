@@ -15,18 +15,21 @@ import org.strokewatch.detection.Suspicion;
 class ScenarioDetectionTest {
     private static final double CHECK_S = 120;
 
-    /** A wearer whose good hand never rests looks like one long one-handed task, and takes longer than most. */
     @Test
-    void strokeIsMostlySuspectedWithinTenMinutesAndAlwaysInTimeForItsAlarm() {
-        List<Double> delaysS = new ArrayList<>();
+    void strokeIsAlwaysSuspectedWithinSevenMinutes() {
         for (long seed = 1; seed <= 20; seed++) {
             Suspicion first = suspicions(Scenario.STROKE, seed).get(0);
             assertThat(first.kind()).isEqualTo(Suspicion.Kind.ARM_WEAKNESS);
             assertThat(first.side()).contains(Scenario.AFFECTED_SIDE);
-            assertThat(first.timeS()).isBetween(lastLineS(Scenario.STROKE), Scenario.STROKE.durationS() - CHECK_S);
-            delaysS.add(first.timeS() - lastLineS(Scenario.STROKE));
+            assertThat(first.timeS() - lastLineS(Scenario.STROKE)).isBetween(0.0, 7 * 60.0);
         }
-        assertThat(delaysS).filteredOn(delayS -> delayS <= 600).hasSizeGreaterThanOrEqualTo(16);
+    }
+
+    @Test
+    void phoneCallRaisesNothing() {
+        for (long seed = 1; seed <= 20; seed++) {
+            assertThat(suspicions(Scenario.PHONE_CALL, seed)).isEmpty();
+        }
     }
 
     @ParameterizedTest
