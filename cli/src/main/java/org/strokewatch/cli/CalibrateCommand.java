@@ -64,12 +64,15 @@ final class CalibrateCommand implements Runnable {
     @Mixin
     private RecordingOptions recordings;
 
+    @Mixin
+    private WristFiles wristFiles;
+
     @Parameters(
-            arity = "1..*",
+            arity = "0..*",
             paramLabel = "FILE",
             description = "Runs with an activity column (resting, standing, walking), and recordings of both wrists"
                     + " in ordinary wear. All of the wear is learned as normal.")
-    private List<String> files;
+    private List<String> files = List.of();
 
     private final List<String> runs = new ArrayList<>();
     private final List<String> wear = new ArrayList<>();
@@ -77,14 +80,15 @@ final class CalibrateCommand implements Runnable {
 
     @Override
     public void run() {
+        List<WristFiles.Source> sources = wristFiles.orElse(files, recordings.hints());
         checkOut();
         Profile start = startFile == null ? Profile.empty() : Profile.read(startFile);
         Calibration calibration = switch (method) {
             case SAX -> new Calibration(start, words);
         };
-        try (Progress progress = new Progress(spec.commandLine().getErr(), files.size(), "files")) {
-            for (String file : files) {
-                teach(calibration, file, progress);
+        try (Progress progress = new Progress(spec.commandLine().getErr(), sources.size(), "files")) {
+            for (WristFiles.Source source : sources) {
+                teach(calibration, source, progress);
                 progress.step();
             }
         }
@@ -102,8 +106,9 @@ final class CalibrateCommand implements Runnable {
         describe(calibration, profile);
     }
 
-    private void teach(Calibration calibration, String file, Progress progress) {
-        try (Recording recording = recordings.open(file)) {
+    private void teach(Calibration calibration, WristFiles.Source source, Progress progress) {
+        String file = source.name();
+        try (Recording recording = source.open().forDetection()) {
             if (recording.labelled()) {
                 LabelledRuns.teach(calibration, recording);
                 runs.add(file);

@@ -74,6 +74,22 @@ class CalibrateCommandTest {
     }
 
     @Test
+    void ordinaryWearAloneTeachesTheBaseline() throws IOException {
+        assertThat(calibrate("--out", profile, wear(0.4))).isZero();
+
+        assertThat(Profile.read(profile).hasBaseline()).isTrue();
+        assertThat(out.toString()).contains("Baseline     learned from 0:19:59 of wear");
+    }
+
+    @Test
+    void braceletsThatLayStillTeachNothing() throws IOException {
+        assertThat(calibrate("--out", profile, wear(0))).isEqualTo(2);
+
+        assertThat(err.toString()).contains("nothing to learn from");
+        assertThat(profile).doesNotExist();
+    }
+
+    @Test
     void oneUnlabelledWristTeachesNothing() throws IOException {
         assertThat(calibrate("--out", profile, run("time,x,y,z,note", WHOLE, 10)))
                 .isEqualTo(2);
@@ -108,6 +124,17 @@ class CalibrateCommandTest {
                 .map(Object::toString)
                 .toArray(String[]::new);
         return Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words);
+    }
+
+    /** Twenty minutes in which both arms move for 10 s in every 100. */
+    private Path wear(double vigourG) throws IOException {
+        StringBuilder csv = new StringBuilder("time,left_x,left_y,left_z,right_x,right_y,right_z\n");
+        for (int row = 0; row < 20 * 60 * 16; row++) {
+            double timeS = row / 16.0;
+            String axes = "," + (float) (timeS % 100 < 90 ? 0 : vigourG * Math.sin(3 * timeS)) + ",0,1";
+            csv.append(timeS + axes + axes + "\n");
+        }
+        return Files.writeString(folder.resolve("wear.csv"), csv);
     }
 
     private Path run(String header, String labels, int secondsEach) throws IOException {

@@ -25,13 +25,23 @@ class ProfileTest {
     private Path file;
     private String text;
 
-    /** The fixture stands for files in people's homes. Never change it: add another for a new version. */
+    /** The fixtures stand for files in people's homes. Never change them: add another for a new version. */
     @BeforeEach
     void readFixture(@TempDir Path folder) throws IOException {
         file = folder.resolve("wearer.profile");
-        try (InputStream in = ProfileTest.class.getResourceAsStream("version-1.profile")) {
-            text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
+        text = fixture("version-1.profile");
+    }
+
+    @Test
+    void aVersion1BaselineOpensWholeAndIsHandedBack() throws IOException {
+        String stored = fixture("version-1-baseline.profile");
+        Profile profile = Profile.parse("fixture", stored);
+
+        Profile back = new Scene(DetectionSettings.defaults().withProfile(profile)).detection.profile();
+
+        assertThat(back.hasBaseline()).isTrue();
+        assertThat(stored).contains(back.baseline().text());
+        assertThat(back).isEqualTo(profile);
     }
 
     @Test
@@ -141,6 +151,12 @@ class ProfileTest {
                 .isThrownBy(() -> Profile.read(file))
                 .withMessageStartingWith(file.toString())
                 .withMessageContaining(message);
+    }
+
+    private static String fixture(String name) throws IOException {
+        try (InputStream in = ProfileTest.class.getResourceAsStream(name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     private static Activity leftActivityAfter(Scene scene) {
