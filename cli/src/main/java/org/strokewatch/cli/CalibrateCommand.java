@@ -7,15 +7,20 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Calibration;
+import org.strokewatch.detection.Detection;
+import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
+import org.strokewatch.detection.Suspicion;
 import org.strokewatch.gateway.store.AtomicFiles;
 import org.strokewatch.learning.sax.LabelledRuns;
 import org.strokewatch.recordings.Recording;
@@ -76,6 +81,7 @@ final class CalibrateCommand implements Runnable {
 
     private final List<String> runs = new ArrayList<>();
     private final List<String> wear = new ArrayList<>();
+    private final Map<String, Suspicion> firstWeakness = new LinkedHashMap<>();
     private double wearS;
 
     @Override
@@ -88,7 +94,7 @@ final class CalibrateCommand implements Runnable {
         };
         try (Progress progress = new Progress(spec.commandLine().getErr(), sources.size(), "files")) {
             for (WristFiles.Source source : sources) {
-                teach(calibration, source, progress);
+                teach(calibration, start, source, progress);
                 progress.step();
             }
         }
@@ -106,7 +112,7 @@ final class CalibrateCommand implements Runnable {
         describe(calibration, profile);
     }
 
-    private void teach(Calibration calibration, WristFiles.Source source, Progress progress) {
+    private void teach(Calibration calibration, Profile start, WristFiles.Source source, Progress progress) {
         String file = source.name();
         try (Recording recording = source.open().forDetection()) {
             if (recording.labelled()) {
@@ -119,8 +125,10 @@ final class CalibrateCommand implements Runnable {
                         + " its rows resting, standing or walking, or record ordinary wear on both wrists");
             }
             SampleSink sink = calibration.wear();
+            Detection watch = watch(start, file);
             for (long row = 1; recording.next(); row++) {
                 recording.passTo(sink);
+                recording.passTo(watch);
                 if (row % PROGRESS_ROWS == 0) {
                     progress.show("at " + Terminal.clock(recording.timeS()));
                 }
@@ -128,6 +136,15 @@ final class CalibrateCommand implements Runnable {
             wear.add(file);
             wearS += recording.timeS();
         }
+    }
+
+    /** Calibration takes all wear as normal, so an ordinary detector looks on for what the user should hear of. */
+    private Detection watch(Profile start, String file) {
+        return new Detection(DetectionSettings.defaults().withProfile(start), suspicion -> {
+            if (suspicion.kind() == Suspicion.Kind.ARM_WEAKNESS) {
+                firstWeakness.putIfAbsent(file, suspicion);
+            }
+        });
     }
 
     /** With the profile's name forgotten, {@code --out *.csv} would replace the first recording. */
@@ -177,6 +194,9 @@ final class CalibrateCommand implements Runnable {
         String baseline = calibration.learnedFromWear() ? "learned from " + Terminal.clock(wearS) + " of wear" : "kept";
         text.println("Baseline     "
                 + (profile.hasBaseline() ? baseline : "none yet: it needs hours of wear on both wrists"));
+        firstWeakness.forEach((file, suspicion) -> text.println("Warning      " + Terminal.plain(file) + ": the "
+                + suspicion.sideLabel() + " arm seemed weak at " + Terminal.clock(suspicion.timeS())
+                + ", which was learned as normal; unless it is usually so, calibrate again without this file"));
         text.println("Wrote        " + Terminal.plain(out.toString()));
     }
 

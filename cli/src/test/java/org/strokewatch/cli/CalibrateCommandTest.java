@@ -78,7 +78,16 @@ class CalibrateCommandTest {
         assertThat(calibrate("--out", profile, wear(0.4))).isZero();
 
         assertThat(Profile.read(profile).hasBaseline()).isTrue();
-        assertThat(out.toString()).contains("Baseline     learned from 0:19:59 of wear");
+        assertThat(out.toString())
+                .contains("Baseline     learned from 0:19:59 of wear")
+                .doesNotContain("Warning");
+    }
+
+    @Test
+    void aStrokeInTheWearIsNotLearnedWithoutAWarning() throws IOException {
+        assertThat(calibrate("--out", profile, StrokeRecording.write(folder))).isZero();
+
+        assertThat(out.toString()).containsSubsequence("Warning", "stroke.csv", "arm seemed weak");
     }
 
     @Test
