@@ -2,10 +2,10 @@ package org.strokewatch.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.gateway.DataFolder;
-import org.strokewatch.gateway.config.Config;
-import org.strokewatch.gateway.config.ConfigFile;
+import org.strokewatch.gateway.config.Configuration;
 import picocli.CommandLine.Option;
 
 /** Where a gateway's configuration and data are, for the commands that act on one. */
@@ -24,11 +24,14 @@ final class GatewayOptions {
             description = "Where the gateway keeps its data. Default: ~/.local/share/strokewatch.")
     private @Nullable Path data;
 
-    Config config() {
-        if (config != null) {
-            return ConfigFile.read(config);
-        }
-        return Files.exists(Path.of(SYSTEM_CONFIG)) ? ConfigFile.read(Path.of(SYSTEM_CONFIG)) : Config.defaults();
+    Optional<Path> configFile() {
+        return Optional.ofNullable(config)
+                .or(() -> Optional.of(Path.of(SYSTEM_CONFIG)).filter(Files::exists));
+    }
+
+    /** For the commands that work beside a gateway. */
+    Configuration configuration() {
+        return Configuration.read(configFile(), data());
     }
 
     Path data() {

@@ -2,6 +2,7 @@ package org.strokewatch.cli;
 
 import io.vertx.core.Future;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.Surroundings;
 import org.strokewatch.gateway.bracelet.virtual.RecordedBracelets;
-import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.config.Configuration.Flag;
 import org.strokewatch.gateway.config.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,9 +49,10 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Config config = config();
+
         Surroundings surroundings = surroundings();
         DataFolder data = DataFolder.claim(replay == null ? options.data() : options.replayData());
+        Configuration config = Configuration.recover(options.configFile(), data.path(), flags());
         Logger log = LoggerFactory.getLogger(Gateway.class);
         EventLoop loop = new EventLoop();
         Gateway gateway = loop.await(() -> Future.succeededFuture(
@@ -60,12 +63,15 @@ final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Config config() {
-        Config config = options.config();
+    private Map<String, Flag> flags() {
+        Map<String, Flag> flags = new HashMap<>();
         if (broker != null) {
-            config = config.with(Map.of(Settings.BROKER_URL.key(), broker), key -> "--broker");
+            flags.put(Settings.BROKER_URL.key(), new Flag("--broker", broker));
         }
-        return port == null ? config : config.with(Map.of(Settings.PAGE_PORT.key(), port), key -> "--port");
+        if (port != null) {
+            flags.put(Settings.PAGE_PORT.key(), new Flag("--port", port));
+        }
+        return flags;
     }
 
     private Surroundings surroundings() {
@@ -79,6 +85,7 @@ final class RunCommand implements Callable<Integer> {
         if (!(times >= MIN_SPEED && times <= MAX_SPEED)) {
             throw new BadInputException("--speed must be from 0.01 to 1000000, not " + speed);
         }
-        return new Surroundings.Virtual(new RecordedBracelets(recordings.open(replay.toString())), times);
+        return new Surroundings.Virtual(
+                new RecordedBracelets(recordings.open(replay.toString()).forDetection()), times);
     }
 }

@@ -5,7 +5,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -17,6 +17,7 @@ import org.strokewatch.gateway.bracelet.Bracelets;
 import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.incident.Incident.Actor;
@@ -25,7 +26,6 @@ import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.monitor.MonitorSettings;
 import org.strokewatch.gateway.page.Page;
 import org.strokewatch.gateway.store.Store;
-import org.strokewatch.gateway.uplink.Uplink;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Topics;
 
@@ -40,54 +40,64 @@ public final class Gateway {
     private static final long DISK_HEAD_START_MS = 30;
 
     private static final long PAGE_RETRY_MS = 10_000;
+    private static final long RELOAD_MS = 3_000;
 
     private final Context loop;
-    private final Config config;
+    private final Configuration configuration;
+    private final String defaultId;
     private final Surroundings surroundings;
     private final Consumer<Event> observer;
-    private final Topics topics;
+
     private final Monitor monitor;
-    private final Bracelets bracelets;
+
     private final Annunciator annunciator;
     private final Store store;
-    private final Optional<Uplink> uplink;
-    private final StatusPublisher statusPublisher;
+    private final ProviderLink provider;
     private final Page page;
     private final ProfileKeeper profiles;
-    private boolean connected;
+    private Config config;
+    private Bracelets bracelets;
+    private Future<?> reloading = Future.succeededFuture();
+    private long reloader = -1;
 
     /** @param observer hears each event as it is made, on the event loop */
-    public Gateway(Context loop, Config config, DataFolder data, Surroundings surroundings, Consumer<Event> observer) {
+    public Gateway(
+            Context loop,
+            Configuration configuration,
+            DataFolder data,
+            Surroundings surroundings,
+            Consumer<Event> observer) {
         this.loop = loop;
-        this.config = config;
+        this.configuration = configuration;
         this.surroundings = surroundings;
         this.observer = observer;
-        topics = new Topics(config.find(Settings.GATEWAY_ID).orElse(data.defaultGatewayId()));
-        var settings =
-                new MonitorSettings(config.detection(), config.weakArm(), config.night(), surroundings.paired(config));
+        config = configuration.current();
+        defaultId = data.defaultGatewayId();
         monitor = new Monitor(
-                settings, surroundings.clock(), () -> UUID.randomUUID().toString(), new Outputs());
+                monitorSettings(config, surroundings),
+                surroundings.clock(),
+                () -> UUID.randomUUID().toString(),
+                new Outputs());
         bracelets = surroundings.bracelets(loop, config);
         annunciator = new Annunciator(loop, surroundings.pins(config), new Button());
-        Store opened = new Store(loop, data.path(), new Disk());
-        store = opened;
-        uplink = config.broker().map(broker -> new Uplink(loop, broker, topics, opened.outbox(), new Link()));
-        statusPublisher = new StatusPublisher(this::status, this::publish);
+        store = new Store(loop, data.path(), new Disk());
+        provider = new ProviderLink(loop, store.outbox(), monitor, this::status);
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
     }
 
     /** Call it on the event loop. Completes once the page listens, or has failed to for now. */
     public Future<Void> start() {
-        LOG.info("Gateway {} is starting", topics.gateway());
+        LOG.info("Gateway {} is starting", topics().gateway());
         annunciator.start();
         bracelets.start(monitor);
         Future<?> restored = Future.join(store.open().onSuccess(monitor::restore), profiles.start(loop.owner()));
         surroundings.start(loop.owner(), restored, monitor::tick);
-        uplink.ifPresent(Uplink::start);
+        configuration.damage().ifPresent(this::configurationDamaged);
+        reloader = loop.owner().setPeriodic(RELOAD_MS, id -> reload());
         // The status waits, so that it does not say that all is well just before an alarm is restored.
         return restored.compose(done -> {
-            uplink.ifPresent(present -> statusPublisher.start(loop.owner()));
+            provider.use(config.broker(), topics());
             return servePage();
         });
     }
@@ -95,9 +105,9 @@ public final class Gateway {
     /** Call it on the event loop. Switches the buzzer off; an alarm stays latched on disk. */
     public Future<Void> stop() {
         surroundings.stop(loop.owner());
-        statusPublisher.stop(loop.owner());
+        loop.owner().cancelTimer(reloader);
         bracelets.stop();
-        Future<Void> link = uplink.map(Uplink::stop).orElseGet(Future::succeededFuture);
+        Future<Void> link = provider.stop();
         return Future.join(annunciator.stop(), profiles.stop(loop.owner()), link.eventually(store::close))
                 .mapEmpty();
     }
@@ -108,15 +118,59 @@ public final class Gateway {
         return monitor.status()
                 .put("buzzer", annunciator.sounding())
                 .put("outbox", store.outbox().size())
-                .put("provider", uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable")
-                .put("gateway", topics.gateway())
+                .put("provider", provider.state())
+                .put("gateway", topics().gateway())
                 .put("time", clock.wall().truncatedTo(ChronoUnit.MILLIS).toString())
                 .put("clock_trusted", clock.trusted())
                 .put("simulated", clock.virtual());
     }
 
-    private void publish(JsonObject status) {
-        uplink.ifPresent(present -> present.status(status));
+    /** Changes the configuration for good, and applies it. Fails, having changed nothing, if a value is wrong. */
+    public Future<Void> change(Map<String, ?> values, String source) {
+        return loop.executeBlocking(() -> configuration.change(values, source), false)
+                .onSuccess(changed -> apply())
+                .mapEmpty();
+    }
+
+    private void reload() {
+        if (reloading.isComplete()) {
+            reloading = loop.executeBlocking(configuration::reload, false).onSuccess(reloaded -> apply());
+        }
+    }
+
+    /** Renews only the parts that a change concerns, so that the others go on undisturbed. */
+    private void apply() {
+        configuration.damage().ifPresent(this::configurationDamaged);
+        Config old = config;
+        config = configuration.current();
+        if (config == old) {
+            return;
+        }
+        monitor.configure(monitorSettings(config, surroundings));
+        if (config.differs(old, "detection.", Settings.WEAK_ARM.key())) {
+            monitor.adopt(monitor.profile());
+        }
+        if (config.differs(old, "bracelets.") && !surroundings.clock().virtual()) {
+            bracelets.stop();
+            bracelets = surroundings.bracelets(loop, config);
+            bracelets.start(monitor);
+            bracelets.show(monitor.prompt());
+        }
+        if (config.differs(old, "broker.", "gateway.")) {
+            provider.use(config.broker(), topics());
+        }
+    }
+
+    private void configurationDamaged(String damage) {
+        monitor.faultBegan(Cause.CONFIGURATION_DAMAGED, damage);
+    }
+
+    private Topics topics() {
+        return new Topics(config.find(Settings.GATEWAY_ID).orElse(defaultId));
+    }
+
+    private static MonitorSettings monitorSettings(Config config, Surroundings surroundings) {
+        return new MonitorSettings(config.detection(), config.weakArm(), config.night(), surroundings.paired(config));
     }
 
     private Future<Void> servePage() {
@@ -200,25 +254,6 @@ public final class Gateway {
         @Override
         public void openedLate(List<Event> unfinished) {
             monitor.restore(unfinished);
-        }
-    }
-
-    private final class Link implements Uplink.Listener {
-        @Override
-        public void connected() {
-            connected = true;
-            monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
-        }
-
-        @Override
-        public void disconnected(String cause) {
-            connected = false;
-            monitor.faultBegan(Cause.PROVIDER_UNREACHABLE, cause);
-        }
-
-        @Override
-        public void delivered(Event event) {
-            LOG.debug("Delivered {}", event.id());
         }
     }
 }

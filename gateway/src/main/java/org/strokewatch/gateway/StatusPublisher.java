@@ -25,6 +25,7 @@ final class StatusPublisher {
     }
 
     void start(Vertx vertx) {
+        lastGist = List.of();
         timer = vertx.setPeriodic(0, 1000, id -> look());
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.strokewatch.cli.EventText;
 import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.Surroundings;
-import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
@@ -48,7 +49,8 @@ public final class Demo {
         Path folder = Files.createTempDirectory("strokewatch-demo");
         DemoBroker broker = new DemoBroker(folder, this::received);
         int relayPort = loop.await(() -> network.relay(loop.context().owner(), broker.port()));
-        Config config = config(port, relayPort);
+        Configuration config = Configuration.recover(Optional.empty(), folder, Map.of());
+        config.change(settings(port, relayPort), "--port");
         DataFolder data = DataFolder.claim(folder);
         gateway = loop.await(
                 () -> Future.succeededFuture(new Gateway(loop.context(), config, data, surroundings, this::made)));
@@ -75,14 +77,13 @@ public final class Demo {
     }
 
     /** It is night all day here, so that a fault sounds whenever the demo is run. */
-    private static Config config(int port, int brokerPort) {
-        Map<String, Object> values = Map.of(
+    private static Map<String, Object> settings(int port, int brokerPort) {
+        return Map.of(
                 Settings.GATEWAY_ID.key(), "demo",
                 Settings.BROKER_URL.key(), "mqtt://127.0.0.1:" + brokerPort,
                 Settings.NIGHT_STARTS.key(), "00:00",
                 Settings.NIGHT_ENDS.key(), "00:00",
                 Settings.PAGE_PORT.key(), port);
-        return Config.defaults().with(values, key -> "--port");
     }
 
     private void watch(Promise<Void> over) {

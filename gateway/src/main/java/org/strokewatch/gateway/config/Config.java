@@ -1,6 +1,7 @@
 package org.strokewatch.gateway.config;
 
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -66,6 +67,13 @@ public final class Config {
     /** The value of a setting that has a default. */
     public <T> T get(Setting<T> setting) {
         return find(setting).orElseThrow();
+    }
+
+    /** Whether any key that begins with one of these has another value there. */
+    public boolean differs(Config other, String... prefixes) {
+        return Settings.all().stream()
+                .filter(setting -> Arrays.stream(prefixes).anyMatch(setting.key()::startsWith))
+                .anyMatch(setting -> !find(setting).equals(other.find(setting)));
     }
 
     public Optional<Side> weakArm() {

@@ -27,7 +27,22 @@ public final class ConfigFile {
 
     /** @throws BadInputException naming the file, the line, the key and what is allowed */
     public static Config read(Path file) {
-        TomlParseResult toml = parse(file, decode(file, bytes(file)));
+        return parse(file, bytes(file));
+    }
+
+    /** Whether the file is there, but holds something that nobody typed. */
+    static boolean isDamaged(Path file) {
+        byte[] bytes = bytes(file);
+        try {
+            decode(file, bytes);
+            return false;
+        } catch (BadInputException notText) {
+            return new String(bytes, StandardCharsets.ISO_8859_1).matches("(?s).*[\\x00-\\x08]{2}.*");
+        }
+    }
+
+    static Config parse(Path file, byte[] bytes) {
+        TomlParseResult toml = toml(file, decode(file, bytes));
         Map<String, Object> values = new LinkedHashMap<>();
         for (Map.Entry<String, Object> entry : toml.dottedEntrySet()) {
             Object value = entry.getValue();
@@ -39,7 +54,7 @@ public final class ConfigFile {
         });
     }
 
-    private static TomlParseResult parse(Path file, String text) {
+    private static TomlParseResult toml(Path file, String text) {
         TomlParseResult toml;
         try {
             toml = Toml.parse(text);
@@ -57,7 +72,7 @@ public final class ConfigFile {
         return toml;
     }
 
-    private static byte[] bytes(Path file) {
+    static byte[] bytes(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {

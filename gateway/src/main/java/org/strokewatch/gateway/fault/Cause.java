@@ -19,6 +19,7 @@ public enum Cause {
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
     STORAGE_FAILING(0, 60, Cause.NEVER, "The storage is failing. An alarm may not survive a power cut."),
+    CONFIGURATION_DAMAGED(0, 60, Cause.NEVER, "The configuration cannot be used. Mend it and restart the gateway."),
     PROFILE_DAMAGED(0, 60, Cause.NEVER, "The wearer's profile was damaged and has been set aside."),
     PAGE_UNAVAILABLE(0, Cause.NEVER, Cause.NEVER, "The family page cannot be served.");
 

@@ -104,11 +104,22 @@ public final class Monitor implements Bracelets.Listener {
         tick();
     }
 
-    /** Goes on with another profile, such as a new calibration. The evidence gathered so far is lost. */
+    /** Goes on with other settings for checks and faults. The detector is left as it is. */
+    public void configure(MonitorSettings next) {
+        settings = next.withDetection(next.detection().withProfile(profile()));
+        answers.weakArm(next.weakArm());
+    }
+
+    /** Starts the detector afresh between two samples, with the present settings and this profile. */
     public void adopt(Profile profile) {
         settings = settings.withDetection(settings.detection().withProfile(profile));
         detection.finish();
         detection = newDetection();
+    }
+
+    /** What the bracelets should be showing. */
+    public Prompt prompt() {
+        return prompt;
     }
 
     /** The profile, with all that has been learned of the wearer by now. */

@@ -1,0 +1,78 @@
+package org.strokewatch.gateway;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.gateway.store.Outbox;
+import org.strokewatch.gateway.uplink.BrokerSettings;
+import org.strokewatch.gateway.uplink.Uplink;
+import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Topics;
+
+/** The gateway's tie to its provider, across changes of broker. Event loop only. */
+final class ProviderLink implements Uplink.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(ProviderLink.class);
+
+    private final Context loop;
+    private final Outbox outbox;
+    private final Monitor monitor;
+    private final StatusPublisher statusPublisher;
+    private Optional<Uplink> uplink = Optional.empty();
+    private Future<Void> switched = Future.succeededFuture();
+    private boolean connected;
+
+    ProviderLink(Context loop, Outbox outbox, Monitor monitor, Supplier<JsonObject> status) {
+        this.loop = loop;
+        this.outbox = outbox;
+        this.monitor = monitor;
+        statusPublisher = new StatusPublisher(status, now -> uplink.ifPresent(present -> present.status(now)));
+    }
+
+    /** Leaves the present broker, if any, and goes to this one. Events wait in the outbox meanwhile. */
+    void use(Optional<BrokerSettings> broker, Topics topics) {
+        switched = stop().onComplete(stopped -> {
+            monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
+            uplink = broker.map(settings -> new Uplink(loop, settings, topics, outbox, this));
+            uplink.ifPresent(present -> {
+                present.start();
+                statusPublisher.start(loop.owner());
+            });
+        });
+    }
+
+    Future<Void> stop() {
+        return switched.compose(done -> {
+            connected = false;
+            statusPublisher.stop(loop.owner());
+            return uplink.map(Uplink::stop).orElseGet(Future::succeededFuture).otherwiseEmpty();
+        });
+    }
+
+    /** As the status gives it. */
+    String state() {
+        return uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable";
+    }
+
+    @Override
+    public void connected() {
+        connected = true;
+        monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
+    }
+
+    @Override
+    public void disconnected(String cause) {
+        connected = false;
+        monitor.faultBegan(Cause.PROVIDER_UNREACHABLE, cause);
+    }
+
+    @Override
+    public void delivered(Event event) {
+        LOG.debug("Delivered {}", event.id());
+    }
+}
