@@ -7,10 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.DetectionSettings.Detector;
 import org.strokewatch.detection.DetectionSettings.Sensitivity;
+import org.strokewatch.detection.Profile;
 import org.strokewatch.learning.evaluation.Evaluation;
 import org.strokewatch.learning.evaluation.Figure;
 import org.strokewatch.learning.evaluation.Manifest;
@@ -40,8 +42,8 @@ final class EvaluateCommand implements Callable<Integer> {
     @Option(
             names = "--sensitivity",
             split = ",",
-            paramLabel = "LEVEL",
-            description = "The adaptive detector's operating points, scored in one pass: ${COMPLETION-CANDIDATES}.")
+            paramLabel = "low|normal|high",
+            description = "The adaptive detector's operating points, scored in one pass. Default: normal.")
     private List<Sensitivity> sensitivities = List.of();
 
     @Option(
@@ -50,6 +52,12 @@ final class EvaluateCommand implements Callable<Integer> {
             paramLabel = "NAME",
             description = "Score only these subjects; * stands for any text.")
     private List<String> subjects = List.of();
+
+    @Option(names = "--profile", paramLabel = "FILE", description = "Start each recording from this wearer's profile.")
+    private @Nullable Path profile;
+
+    @Option(names = "--asymmetry", description = "Also score the two indices of arm asymmetry.")
+    private boolean asymmetry;
 
     @Parameters(paramLabel = "MANIFEST", description = "CSV with the columns file,subject,truth,side,onset_s.")
     private Path manifestFile;
@@ -85,9 +93,12 @@ final class EvaluateCommand implements Callable<Integer> {
         if (!sensitivities.isEmpty() && !detectors.contains(Detector.ADAPTIVE)) {
             throw new BadInputException("--sensitivity tunes the adaptive detector; add it to --detector");
         }
+        DetectionSettings common = DetectionSettings.defaults()
+                .withProfile(profile == null ? Profile.empty() : Profile.read(profile))
+                .withTrends(asymmetry);
         List<DetectionSettings> contestants = new ArrayList<>();
         for (Detector detector : new LinkedHashSet<>(detectors)) {
-            DetectionSettings settings = DetectionSettings.defaults().withDetector(detector);
+            DetectionSettings settings = common.withDetector(detector);
             if (detector == Detector.ADAPTIVE && !sensitivities.isEmpty()) {
                 sensitivities.stream().distinct().map(settings::withSensitivity).forEach(contestants::add);
             } else {

@@ -15,7 +15,9 @@ public enum Measure {
     RESTING_RECALL("Recall of resting", Unit.SHARE),
     STANDING_RECALL("Recall of standing", Unit.SHARE),
     WALKING_RECALL("Recall of walking", Unit.SHARE),
-    ACTIVITY_MAE("Activity mean absolute error", Unit.ERROR);
+    ACTIVITY_MAE("Activity mean absolute error", Unit.ERROR),
+    ENDS_WITH_WEAK_SIDE("Recordings whose angles of asymmetry end by naming a weak side", Unit.SHARE),
+    ENDS_UNCORRELATED("Recordings whose arms end uncorrelated", Unit.SHARE);
 
     /** How a value is read. */
     public enum Unit {

@@ -2,6 +2,7 @@ package org.strokewatch.learning.evaluation;
 
 import java.util.List;
 import java.util.Optional;
+import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.detection.Suspicion.Kind;
 
@@ -11,8 +12,14 @@ import org.strokewatch.detection.Suspicion.Kind;
  * @param dataS the recording's length without its gaps
  * @param suspicions in the order in which they were raised
  * @param activity one tally for each wrist; empty tallies if the recording has no labels
+ * @param asymmetry the last, if trends were asked for and there was one
  */
-record Outcome(Trial trial, double dataS, List<Suspicion> suspicions, List<ActivityTally> activity) {
+record Outcome(
+        Trial trial,
+        double dataS,
+        List<Suspicion> suspicions,
+        List<ActivityTally> activity,
+        Optional<Asymmetry> asymmetry) {
     long falls() {
         return suspicions.stream().filter(s -> s.kind() == Kind.FALL).count();
     }
@@ -34,6 +41,15 @@ record Outcome(Trial trial, double dataS, List<Suspicion> suspicions, List<Activ
     boolean wrongSideFirst() {
         Trial.Stroke stroke = trial.stroke().orElseThrow();
         return weaknessSince(stroke).stream().limit(1).anyMatch(s -> !s.side().equals(Optional.of(stroke.side())));
+    }
+
+    /** Whether the angles end by naming a weak side: a stroke's own, or either if there was none. */
+    boolean endsWithWeakSide() {
+        return asymmetry
+                .flatMap(Asymmetry::weakSide)
+                .filter(side ->
+                        trial.stroke().map(stroke -> stroke.side() == side).orElse(true))
+                .isPresent();
     }
 
     private List<Suspicion> weaknessSince(Trial.Stroke stroke) {

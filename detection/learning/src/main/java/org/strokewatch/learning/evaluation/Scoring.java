@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.learning.evaluation.Estimate.Part;
 
 /** Turns one detector's outcomes into figures, by the rules in docs/evaluation.md. */
@@ -28,13 +29,14 @@ final class Scoring {
         this.outcomes = outcomes;
     }
 
-    /** In the order of the measures. Which figures there are depends on the trials alone, not on what was found. */
+    /** In the order of the measures. Which figures there are does not depend on what the detector found. */
     static List<Figure> of(List<Outcome> outcomes) {
         Scoring scoring = new Scoring(outcomes);
         scoring.strokes();
         scoring.falls();
         scoring.falseAlarms();
         scoring.activity();
+        scoring.asymmetry();
         scoring.figures.sort(Comparator.comparing(Figure::measure));
         return scoring.figures;
     }
@@ -78,6 +80,20 @@ final class Scoring {
             pooled(Measure.STANDING_RECALL, group, members, tally -> tally.recall(Activity.STANDING));
             pooled(Measure.WALKING_RECALL, group, members, tally -> tally.recall(Activity.WALKING));
             pooled(Measure.ACTIVITY_MAE, group, members, ActivityTally::meanAbsoluteError);
+        });
+    }
+
+    private void asymmetry() {
+        Predicate<Outcome> judged = outcome -> outcome.asymmetry()
+                .filter(last -> last.windows() >= Asymmetry.FEWEST_WINDOWS)
+                .isPresent();
+        groups(judged).forEach((group, members) -> {
+            share(Measure.ENDS_WITH_WEAK_SIDE, group, members, Outcome::endsWithWeakSide);
+            share(
+                    Measure.ENDS_UNCORRELATED,
+                    group,
+                    members,
+                    o -> o.asymmetry().orElseThrow().uncorrelated());
         });
     }
 

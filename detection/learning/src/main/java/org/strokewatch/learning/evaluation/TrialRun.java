@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Detection;
 import org.strokewatch.detection.DetectionSettings;
@@ -73,6 +75,7 @@ final class TrialRun implements SampleSink {
         private final List<ActivityTally> tallies = List.of(new ActivityTally(), new ActivityTally());
         private final @Nullable Activity[] answers = new Activity[2];
         private final Detection detection;
+        private Optional<Asymmetry> lastAsymmetry = Optional.empty();
 
         Contestant(DetectionSettings settings) {
             detection = new Detection(settings, this);
@@ -88,9 +91,14 @@ final class TrialRun implements SampleSink {
             answers[side.ordinal()] = activity;
         }
 
+        @Override
+        public void asymmetry(Asymmetry asymmetry) {
+            lastAsymmetry = Optional.of(asymmetry);
+        }
+
         Outcome finish(Trial trial, double dataS) {
             detection.finish();
-            return new Outcome(trial, dataS, suspicions, tallies);
+            return new Outcome(trial, dataS, suspicions, tallies, lastAsymmetry);
         }
     }
 }

@@ -19,7 +19,7 @@ final class Chart {
     /** A line is not drawn across more time without a window of asymmetry than this. */
     private static final double LONGEST_JOIN_S = 3600;
     /** In percent of the width. Closer events share the first one's number, which would otherwise be overprinted. */
-    private static final double LABEL_ROOM = 6;
+    private static final double LABEL_ROOM = 10;
     /** A slice that lacks more of its samples is drawn as a gap. */
     private static final double MOST_MISSING = 0.25;
 
@@ -65,13 +65,16 @@ final class Chart {
 
     private Html flags() {
         List<Html> labels = new ArrayList<>();
+        double[] xs = timeline.events().stream()
+                .mapToDouble(event -> x(event.timeS()))
+                .toArray();
         double freeFrom = 0;
-        for (int i = 0; i < timeline.events().size(); i++) {
-            double x = x(timeline.events().get(i).timeS());
-            guides.add(Html.of("rule", Map.of("class", "event", "x", x)));
-            if (x >= freeFrom) {
-                labels.add(label(x, String.valueOf(i + 1)));
-                freeFrom = x + LABEL_ROOM;
+        for (int i = 0; i < xs.length; i++) {
+            guides.add(Html.of("rule", Map.of("class", "event", "x", xs[i])));
+            if (xs[i] >= freeFrom) {
+                freeFrom = xs[i] + LABEL_ROOM;
+                boolean crowded = i + 1 < xs.length && xs[i + 1] < freeFrom;
+                labels.add(label(xs[i], (i + 1) + (crowded ? "+" : "")));
             }
         }
         return labels.isEmpty() ? Html.NOTHING : Html.of("labels", Map.of("class", "flags", "labels", labels));

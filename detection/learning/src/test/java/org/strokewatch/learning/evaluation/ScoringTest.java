@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.learning.evaluation.Estimate.Part;
@@ -27,6 +28,7 @@ class ScoringTest {
     private static final double HALF_A_DAY_S = 12 * 3600;
 
     private final List<Outcome> outcomes = new ArrayList<>();
+    private Optional<Asymmetry> asymmetry = Optional.empty();
 
     @Test
     void falseSuspicionsAndFalseFallsAreCountedApartForEachGroup() {
@@ -82,9 +84,20 @@ class ScoringTest {
         assertThat(tally.meanAbsoluteError().denominator()).isEqualTo(23);
     }
 
+    @Test
+    void asymmetryCountsForAStrokeOnlyOnItsSide() {
+        Asymmetry.Angles weakRight = new Asymmetry.Angles(9, 9, 9);
+        asymmetry = Optional.of(new Asymmetry(0, 600, weakRight, weakRight, 24, OptionalDouble.of(0.9)));
+        add("healthy", new Trial.Nothing(), HALF_A_DAY_S);
+        add("plegia", new Trial.Stroke(RIGHT, 0), HALF_A_DAY_S);
+        add("plegia", new Trial.Stroke(LEFT, 0), HALF_A_DAY_S);
+        assertThat(values(Measure.ENDS_WITH_WEAK_SIDE)).containsOnly(entry("healthy", 1.0), entry("plegia", 0.5));
+        assertThat(values(Measure.ENDS_UNCORRELATED)).containsOnly(entry("healthy", 0.0), entry("plegia", 0.0));
+    }
+
     private void add(String group, Trial.Truth truth, double dataS, Suspicion... suspicions) {
-        outcomes.add(
-                new Outcome(new Trial("", Path.of(""), "p1", group, truth), dataS, List.of(suspicions), List.of()));
+        outcomes.add(new Outcome(
+                new Trial("", Path.of(""), "p1", group, truth), dataS, List.of(suspicions), List.of(), asymmetry));
     }
 
     private static Suspicion at(Suspicion.Kind kind, double timeS, Side side) {
