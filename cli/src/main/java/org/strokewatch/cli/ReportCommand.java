@@ -33,17 +33,20 @@ final class ReportCommand implements Callable<Integer> {
     @Mixin
     private RecordingOptions recordings;
 
+    @Mixin
+    private WristFiles wristFiles;
+
     @Option(names = "--out", paramLabel = "FILE", description = "Where to write the page. Default: standard output.")
     private @Nullable Path outFile;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings.")
+    @Parameters(paramLabel = "FILE", description = "Recordings.")
     private List<String> files = List.of();
 
     @Override
     public Integer call() throws InterruptedException {
         DetectionSettings settings = detection.settings();
-        List<Report.Source> sources = files.stream()
-                .map(file -> new Report.Source(file, () -> recordings.open(file)))
+        List<Report.Source> sources = wristFiles.orElse(files, recordings.hints()).stream()
+                .map(source -> new Report.Source(source.name(), () -> source.open().forDetection()))
                 .toList();
         try {
             if (outFile != null) {
