@@ -71,7 +71,11 @@ final class EvaluateCommand implements Callable<Integer> {
         }
         List<List<Figure>> figures;
         try (Progress progress = new Progress(spec.commandLine().getErr(), manifest.size(), "files")) {
-            figures = Evaluation.run(manifest, contestants, file -> recordings.open(file.toString()).forDetection(), progress::step);
+            figures = Evaluation.run(
+                    manifest,
+                    contestants,
+                    file -> recordings.open(file.toString()).forDetection(),
+                    progress::step);
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {

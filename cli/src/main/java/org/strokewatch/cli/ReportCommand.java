@@ -46,7 +46,8 @@ final class ReportCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         DetectionSettings settings = detection.settings();
         List<Report.Source> sources = wristFiles.orElse(files, recordings.hints()).stream()
-                .map(source -> new Report.Source(source.name(), () -> source.open().forDetection()))
+                .map(source ->
+                        new Report.Source(source.name(), () -> source.open().forDetection()))
                 .toList();
         try {
             if (outFile != null) {

@@ -42,7 +42,7 @@ public final class Manifest {
         if (rows.isEmpty()) {
             throw new BadInputException(path + ": lists no recordings; add a row for each");
         }
-        boolean byName = rows.stream().allMatch(row -> row.cell("group").isEmpty())
+        boolean byName = rows.stream().allMatch(row -> row.label("group").isEmpty())
                 && rows.stream().map(Manifest::lastWord).distinct().count() <= MOST_GROUPS_FROM_NAMES;
         List<Trial> trials = new ArrayList<>();
         Set<Path> listed = new HashSet<>();
@@ -52,7 +52,7 @@ public final class Manifest {
             if (!listed.add(file.toAbsolutePath().normalize())) {
                 throw row.problem(quoted(row, "file") + " is listed twice and would count twice; remove one row");
             }
-            String subject = row.cell("subject").isEmpty() ? row.cell("file") : row.cell("subject");
+            String subject = row.label("subject").isEmpty() ? row.cell("file") : row.label("subject");
             trials.add(new Trial(row.place(), file, subject, group(row, truth, byName), truth));
         }
         return new Manifest(path, trials);
@@ -126,7 +126,7 @@ public final class Manifest {
     }
 
     private static String group(Row row, Trial.Truth truth, boolean byName) {
-        String given = row.cell("group");
+        String given = row.label("group");
         if (truth instanceof Trial.Stroke) {
             return (lowerCase(row, "truth") + " " + given).strip();
         }
@@ -145,7 +145,7 @@ public final class Manifest {
     }
 
     private static String lowerCase(Row row, String column) {
-        return row.cell(column).toLowerCase(Locale.ROOT);
+        return row.label(column).toLowerCase(Locale.ROOT);
     }
 
     private static String quoted(Row row, String column) {

@@ -17,6 +17,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,11 @@ final class Sheet {
                 throw problem("two columns are named " + column + "; keep one");
             }
             return index < 0 || index >= cells.size() ? "" : cells.get(index);
+        }
+
+        /** A cell that is compared with others: in one Unicode form, and without a closing full stop. */
+        String label(String column) {
+            return Normalizer.normalize(cell(column), Normalizer.Form.NFKC).replaceFirst("\\.$", "");
         }
 
         BadInputException problem(String cause) {
@@ -68,8 +74,8 @@ final class Sheet {
                     }
                     if (!header.isEmpty()) {
                         rows.add(row(file + ", line " + record.getStartingLineNumber(), separator, header, cells));
-                    } else if (lowerCase(cells).containsAll(required)) {
-                        header = lowerCase(cells);
+                    } else if (columnNames(cells).containsAll(required)) {
+                        header = columnNames(cells);
                     } else if (++titleRows > MOST_TITLE_ROWS) {
                         break;
                     }
@@ -94,8 +100,14 @@ final class Sheet {
         return row;
     }
 
-    private static List<String> lowerCase(List<String> cells) {
-        return cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
+    /** "Onset (s)" is onset_s. */
+    private static List<String> columnNames(List<String> cells) {
+        return cells.stream()
+                .map(cell -> cell.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\p{N}]+", " ")
+                        .strip()
+                        .replace(' ', '_'))
+                .toList();
     }
 
     private static byte[] bytes(Path file) {

@@ -58,6 +58,13 @@ class ManifestTest {
     }
 
     @Test
+    void labelTypedTwoWaysIsOneGroup() throws IOException {
+        Manifest manifest =
+                read("File,Truth,Side,Onset (s)\na.csv,par\u00e9sie,left,1\nweda-01-D03.csv,Pare\u0301sie.,left,1");
+        assertThat(manifest.trials()).extracting(Trial::group).containsExactly("parésie", "parésie");
+    }
+
+    @Test
     void subjectsAreKeptByPatternAndAMisspeltOneIsRefused() throws IOException {
         Manifest manifest = read(HEADER + "a.csv,p1,none\np1-healthy.csv.gz,p12,none\nweda-01-D03.csv,w.1,none");
         assertThat(manifest.onlySubjects(List.of("p1", "w*")).trials())
