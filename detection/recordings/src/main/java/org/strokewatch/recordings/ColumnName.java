@@ -66,7 +66,8 @@ record ColumnName(String text, List<String> words, String unit) {
     /** With the unit from a row of units, if the name has none. */
     ColumnName withUnit(String cell) {
         return unit.isEmpty()
-                ? new ColumnName(text, words, cell.replaceAll("[\\[\\]()]", "").strip())
+                ? new ColumnName(
+                        text, words, cell.replaceAll("[\\[\\]()]|^-+$", "").strip())
                 : this;
     }
 
@@ -82,6 +83,10 @@ record ColumnName(String text, List<String> words, String unit) {
             return Side.LEFT;
         }
         return words.contains("right") || words.contains("r") ? Side.RIGHT : null;
+    }
+
+    boolean spellsSide() {
+        return words.contains("left") || words.contains("right");
     }
 
     /** How surely this is acceleration with gravity in it; 0 if it is not. The surest three columns are read. */

@@ -1,12 +1,12 @@
 package org.strokewatch.recordings;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
@@ -41,17 +41,18 @@ record Columns(List<ColumnName> names, List<Role> roles) {
     /** Picks the columns that a header names best. Two that fit a role equally both get it, for {@link #fault}. */
     static Columns named(List<ColumnName> names) {
         List<Role> roles = new ArrayList<>(Collections.nCopies(names.size(), Role.IGNORED));
-        int[] ranks = names.stream().mapToInt(ColumnName::accelerationRank).toArray();
-        int best = Arrays.stream(ranks).max().orElse(0);
+        int[] ranks = ranks(names);
+        int[] best = new int[2];
+        for (int i = 0; i < names.size(); i++) {
+            int wrist = wrist(names.get(i)).ordinal();
+            best[wrist] = Math.max(best[wrist], ranks[i]);
+        }
         int time = -1;
         int timeRank = 0;
         for (int i = 0; i < names.size(); i++) {
             ColumnName name = names.get(i);
-            if (best > 0 && ranks[i] == best) {
-                roles.set(
-                        i,
-                        Role.axes(name.side() == Side.RIGHT ? Side.RIGHT : Side.LEFT)
-                                .get(name.axis()));
+            if (ranks[i] > 0 && ranks[i] == best[wrist(name).ordinal()]) {
+                roles.set(i, Role.axes(wrist(name)).get(name.axis()));
             } else if (name.is("activity")) {
                 roles.set(i, Role.ACTIVITY);
             } else if (name.timeRank() > timeRank) {
@@ -66,6 +67,23 @@ record Columns(List<ColumnName> names, List<Role> roles) {
             roles.set(time, Role.TIME);
         }
         return new Columns(List.copyOf(names), List.copyOf(roles));
+    }
+
+    /** A letter is a side only beside the other side: alone, "rx" is a rotation and "lx" is linear acceleration. */
+    private static int[] ranks(List<ColumnName> names) {
+        boolean bothNamed = Stream.of(Side.values())
+                .allMatch(side -> names.stream().anyMatch(name -> name.side() == side && name.accelerationRank() > 0));
+        int[] ranks = new int[names.size()];
+        for (int i = 0; i < ranks.length; i++) {
+            ColumnName name = names.get(i);
+            boolean wrist = bothNamed ? name.side() != null : name.side() == null || name.spellsSide();
+            ranks[i] = wrist ? name.accelerationRank() : 0;
+        }
+        return ranks;
+    }
+
+    private static Side wrist(ColumnName name) {
+        return name.side() == Side.RIGHT ? Side.RIGHT : Side.LEFT;
     }
 
     /** Takes the roles from a list such as time,-,x,y,z, and the units from the header, if there is one. */

@@ -27,6 +27,7 @@ record Layout(
     private static final int MAX_TITLE_LINES = 500;
 
     private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?+[.,]?+\\d[\\d.,]*+([eE][-+]?+\\d++)?+");
+    private static final Pattern NUMERIC = Pattern.compile("[^\\p{L}\\d]*+\\d[^\\p{L}]*+");
     private static final Pattern MOMENT = Pattern.compile("\\d++[-/.:]\\d++[-/.:].*+");
 
     /** A line of the file's beginning. */
@@ -50,6 +51,14 @@ record Layout(
             return 0;
         }
 
+        boolean namesAxes() {
+            return separator() == 0 && SEPARATORS.chars().anyMatch(separator -> axes((char) separator) >= 3);
+        }
+
+        long axes(char separator) {
+            return names(separator).stream().filter(name -> name.axis() >= 0).count();
+        }
+
         List<ColumnName> names(char separator) {
             return cells(separator).stream().map(ColumnName::of).toList();
         }
@@ -61,6 +70,11 @@ record Layout(
         while (rows.size() < 3 && titles.size() < MAX_TITLE_LINES && lines.nextLine()) {
             Line line = new Line(lines.line(), lines.wholeLine());
             if (line.text().chars().anyMatch(c -> c > ' ' && c != '"' && SEPARATORS.indexOf(c) < 0)) {
+                if (!rows.isEmpty() && line.namesAxes() && titles.stream().noneMatch(Line::namesAxes)) {
+                    // Those numbers were part of the title.
+                    titles.addAll(rows);
+                    rows.clear();
+                }
                 (rows.isEmpty() && line.separator() == 0 ? titles : rows).add(line);
             }
         }
@@ -99,6 +113,11 @@ record Layout(
         return column >= 0 && column < firstRow.size() ? firstRow.get(column) : "";
     }
 
+    /** The column named "date", or -1. */
+    int dayColumn() {
+        return columns.names().stream().map(name -> name.is("date")).toList().indexOf(true);
+    }
+
     /** Whether this column holds dates or times of day, rather than numbers. */
     boolean hasDates(int column) {
         return first(column).indexOf(':') > 0
@@ -111,13 +130,13 @@ record Layout(
             Line header = titles.get(i);
             for (char separator : SEPARATORS.toCharArray()) {
                 List<ColumnName> names = new ArrayList<>(header.names(separator));
-                if (names.stream().filter(name -> name.axis() >= 0).count() < 2
+                if (header.axes(separator) < 2
                         || (separator == ' ' && (rows.isEmpty() || rows.get(0).separator() != ' '))) {
                     continue;
                 }
                 long last = header.number();
                 for (Line below : titles.subList(i + 1, titles.size())) {
-                    if (below.numbers(separator) > 0) {
+                    if (below.cells(separator).stream().anyMatch(NUMERIC.asMatchPredicate())) {
                         break;
                     }
                     List<String> units = below.cells(separator);

@@ -35,6 +35,12 @@ final class Rows {
     private final int power;
     private final long firstLine;
 
+    /** A column of dates that goes with a later one of times of day, or -1. The two are joined to be parsed. */
+    private final int dayColumn;
+
+    private final byte[] joined;
+    private int dayLength;
+
     /** @param timing how to read the time column; null passes over it */
     Rows(Cells cells, Layout layout, @Nullable Timing timing) {
         this.cells = cells;
@@ -43,6 +49,14 @@ final class Rows {
         this.dates = timing != null && timing.source() == Timing.Source.DATES ? new Dates(timing.dateOrder()) : null;
         this.power = timing != null && timing.source() == Timing.Source.NUMBERS ? timing.powerToNanos() : -1;
         this.firstLine = layout.lastLineBeforeData() + 1;
+        int time = layout.columns().roles().indexOf(Role.TIME);
+        int day = layout.dayColumn();
+        boolean split = dates != null
+                && day >= 0
+                && day < time
+                && new Dates(null).parse(layout.first(day) + " " + layout.first(time)) != Dates.INVALID;
+        this.dayColumn = split ? day : -1;
+        this.joined = new byte[dayColumn < 0 ? 0 : cells.buffer.length];
         Arrays.fill(values, Double.NaN);
     }
 
@@ -76,6 +90,10 @@ final class Rows {
                 nanos = readTime(names[column]);
             } else if (role == ACTIVITY) {
                 labelMark = cells.skip();
+            } else if (column == dayColumn) {
+                cells.take();
+                dayLength = join(0);
+                joined[dayLength++] = ' ';
             } else {
                 cells.skip();
             }
@@ -100,7 +118,9 @@ final class Rows {
         if (!cells.take() || dates == null) {
             return Cells.EMPTY;
         }
-        long time = dates.parse(cells.buffer, cells.from, cells.to);
+        long time = dayColumn < 0
+                ? dates.parse(cells.buffer, cells.from, cells.to)
+                : dates.parse(joined, 0, join(dayLength));
         if (time >= Dates.AMBIGUOUS) {
             throw cells.badLine(name + " is " + cells.quoteLast()
                     + (time == Dates.AMBIGUOUS
@@ -108,6 +128,11 @@ final class Rows {
                             : ", not a whole time such as 2024-02-01 23:59:58.040; " + Timing.RATE_OPTION));
         }
         return time;
+    }
+
+    private int join(int at) {
+        System.arraycopy(cells.buffer, cells.from, joined, at, cells.to - cells.from);
+        return at + cells.to - cells.from;
     }
 
     private boolean hasSample(Side side, int x) {

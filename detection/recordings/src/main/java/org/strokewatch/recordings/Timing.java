@@ -2,7 +2,6 @@ package org.strokewatch.recordings;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
@@ -105,10 +104,7 @@ record Timing(
 
     /** The first row's moment in this column, with the day from a column of its own if there is one. */
     private static Origin dateIn(Layout layout, int column, @Nullable DateOrder order) {
-        int day = IntStream.range(0, layout.columns().names().size())
-                .filter(i -> i != column && layout.columns().names().get(i).is("date"))
-                .findFirst()
-                .orElse(-1);
+        int day = layout.dayColumn();
         for (String text : List.of(layout.first(day) + " " + layout.first(column), layout.first(column))) {
             Dates dates = new Dates(order);
             long nanos = dates.parse(text);

@@ -48,6 +48,8 @@ class AppTablesTest {
             time\tx\ty\tz | 0,#\t0\t-0,6\t0,8 |
             time x  y z | 0.#  0 -0.6 0.8 |
             time,x,y,z | "0,#",0,"-0,6","0,8" |
+            Subject,12,2024,3~time,x,y,z~-,-,-,- | 0.#,0,-0.6,0.8 |
+            time,x,y,z,rx,ry,rz | 0.#,0,-0.6,0.8,1,0,0 |
             x,y,z | 0,-0.6,0.8 | --rate 25
             time,x,y,z | 1.7E+12,0,-0.6,0.8 | --rate 25
             time,x (LSB),y (LSB),z (LSB) | 0.#,0,-2457.6,3276.8 | --units 4096
@@ -149,6 +151,18 @@ class AppTablesTest {
     void zonesCarryARecordingOverTheEndOfSummerTime() {
         assertThat(times("2024-10-27T02:59:59.5+02:00,0,0,1\n2024-10-27T02:00:00+01:00,0,0,1", null))
                 .containsExactly(0.0, 0.5);
+    }
+
+    @Test
+    void dateInAColumnOfItsOwnKeepsAGapOfDays() {
+        Path file = write(folder, "Date;Time;x;y;z\n01.02.2024;10:00:00,0;0;0;1\n03.02.2024;10:00:00,5;0;0;1\n");
+        assertThat(samples(Recording.open(file)).get(1).timeS()).isEqualTo(2 * 86_400.0 + 0.5);
+    }
+
+    @Test
+    void wristsNamedInDifferentStylesAreBothRead() {
+        assertThat(read("time,left_acc_x,left_acc_y,left_acc_z,right_x,right_y,right_z", "0.#,0,0,1,0,1,0", null))
+                .startsWith(new Sample(Side.LEFT, 0, 0, 0, 1), new Sample(Side.RIGHT, 0, 0, 1, 0));
     }
 
     private List<Double> times(String rows, String option) {
