@@ -16,16 +16,23 @@ import java.util.stream.Collectors;
  * Immutable.
  *
  * @param inputs how each {@link Feature} is scaled, in order
- * @param usualScore what a fall usually needs
- * @param waryScore what it needs where harmless blows are common: in bed, and in a spell of knocks
  */
-public record FallModel(List<Input> inputs, List<Unit> units, double bias, double usualScore, double waryScore) {
+public record FallModel(List<Input> inputs, List<Unit> units, double bias, Needs needs) {
     private static final String HEADER = "strokewatch-falls 1";
     /**
      * The extra score needed when the other wrist felt nothing. No falls were recorded at both wrists, so this is a
      * choice. It is no veto, because the other bracelet may be lying on the table.
      */
     private static final double ONE_ARM_SCORE = 1;
+
+    /**
+     * The score that a fall needs, which is higher where harmless blows are common.
+     *
+     * @param up when the wearer is up
+     * @param lying when they were lying down
+     * @param amongKnocks the least in a spell of harmless knocks, up or lying
+     */
+    public record Needs(double up, double lying, double amongKnocks) {}
 
     /**
      * Brings one feature to a common scale.
@@ -82,22 +89,23 @@ public record FallModel(List<Input> inputs, List<Unit> units, double bias, doubl
     /** Whether the impact scores enough for its setting, and for whether it came in a spell of harmless knocks. */
     boolean isFall(Impact impact, boolean amongKnocks) {
         double needed = switch (impact.setting()) {
-            case UP -> amongKnocks ? waryScore : usualScore;
-            case LYING -> waryScore;
-            case LYING_ONE_ARM -> waryScore + ONE_ARM_SCORE;
+            case UP -> needs.up();
+            case LYING -> needs.lying();
+            case LYING_ONE_ARM -> needs.lying() + ONE_ARM_SCORE;
         };
-        return score(impact) >= needed;
+        return score(impact) >= (amongKnocks ? Math.max(needed, needs.amongKnocks()) : needed);
     }
 
     /** The same network at another operating point. */
-    public FallModel needing(double usualScore, double waryScore) {
-        return new FallModel(inputs, units, bias, usualScore, waryScore);
+    public FallModel needing(Needs needs) {
+        return new FallModel(inputs, units, bias, needs);
     }
 
     /** The model as lines of a name and numbers. */
     public String text() {
         StringBuilder text = new StringBuilder(HEADER + "\n");
-        text.append(line("needs", List.of(usualScore, waryScore))).append(line("bias", List.of(bias)));
+        text.append(line("needs", List.of(needs.up(), needs.lying(), needs.amongKnocks())))
+                .append(line("bias", List.of(bias)));
         for (Feature feature : Feature.values()) {
             Input input = inputs.get(feature.ordinal());
             text.append(line(feature.label(), List.of(input.mean(), input.deviation(), input.missing())));
@@ -128,7 +136,11 @@ public record FallModel(List<Input> inputs, List<Unit> units, double bias, doubl
                 .map(row -> new Unit(row.get(0), row.get(1), row.subList(2, row.size())))
                 .toList();
         List<Double> needs = numbers(lines.get(1), "needs");
-        return new FallModel(inputs, units, numbers(lines.get(2), "bias").get(0), needs.get(0), needs.get(1));
+        return new FallModel(
+                inputs,
+                units,
+                numbers(lines.get(2), "bias").get(0),
+                new Needs(needs.get(0), needs.get(1), needs.get(2)));
     }
 
     private static String line(String name, List<Double> numbers) {

@@ -37,8 +37,9 @@ public enum Feature {
             case FLAIL -> Math.log(0.05 + window.strainG(-0.8, -0.2));
             case REBOUND -> Math.log(0.05 + window.strainG(0.2, 0.8));
             case JOLT -> Math.log(0.1 + window.joltG(-0.6, 0.6));
+            // What came before counts for less, since people fall while they walk.
             case BUSTLE ->
-                Math.log(0.1 + larger(window.joltG(-Window.BEFORE_S, -1.2), window.joltG(1.2, Window.AFTER_S)));
+                Math.log(0.25 + larger(0.7 * window.joltG(-Window.BEFORE_S, -1.2), window.joltG(1.2, Window.AFTER_S)));
             // Beyond these angles, more turning says no more.
             case TURN -> Math.min(85, window.turnDeg(-1.6, -0.6, 0.4, 1.2));
             case LASTING_TURN -> Math.min(70, lastingTurnDeg(window));

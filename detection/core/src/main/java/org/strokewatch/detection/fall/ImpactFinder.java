@@ -14,7 +14,7 @@ import org.strokewatch.detection.wrist.WristSecond;
  * other. For one thread; memory is constant, and a quiet sample is only stored and compared.
  */
 public final class ImpactFinder implements SampleSink {
-    /** Softer than all but 1 in 100 of the recorded falls. */
+    /** Softer than nearly all of the recorded falls. */
     private static final double SOFTEST_G = 1.6;
     /** A harder blow within this time replaces the one before. */
     private static final double SAME_BLOW_S = 1.5;

@@ -5,8 +5,8 @@ import org.strokewatch.detection.wrist.WristSecond;
 
 /**
  * Follows whether one wrist's wearer is probably lying down: it lay still for a minute, not long ago, and they have not
- * walked since. Unlike sleep, this outlasts the restless spells in which arms hit the mattress. Missing seconds are never
- * stillness. The limits are choices.
+ * walked since. Unlike sleep, this outlasts the restless spells in which arms hit the mattress. Missing seconds are
+ * never stillness. The limits are choices.
  */
 final class Repose {
     private static final int STILL_S = 60;

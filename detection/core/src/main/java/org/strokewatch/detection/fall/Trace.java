@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * One wrist's last quarter of a minute or more, as points in a ring. Every sensor is made to look like the bracelet's:
- * each axis is clipped to its range, and samples that come much faster than its 25 Hz are averaged. Nothing is allocated
- * for a sample.
+ * each axis is clipped to its range, and samples that come much faster than its 25 Hz are averaged. Nothing is
+ * allocated for a sample.
  */
 final class Trace {
     /** Hears each new point. */
