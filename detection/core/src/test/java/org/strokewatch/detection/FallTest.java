@@ -45,8 +45,7 @@ class FallTest {
                 .satisfies(fall -> {
                     assertThat(fall.asleep()).isFalse();
                     assertThat(fall.evidence())
-                            .matches(
-                                    "The left wrist felt an impact of \\S+ g .* turned by \\d+ degrees\\.");
+                            .matches("The left wrist felt an impact of \\S+ g .* turned by \\d+ degrees\\.");
                 });
     }
 
