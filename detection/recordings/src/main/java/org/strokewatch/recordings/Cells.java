@@ -37,7 +37,13 @@ final class Cells extends Lines {
     private final byte separator;
     private final Decimal decimal = new Decimal();
     private int decimalMark = UNKNOWN_MARK;
+
+    /** The decimal mark, unless it is the separator too and so stands only in quotes. */
+    private int plainMark = UNKNOWN_MARK;
+
     private int cellStart;
+    private long plainDigits;
+    private int plainDecimals;
     private boolean moreCells;
 
     Cells(String file, InputStream in, char separator) {
@@ -59,6 +65,9 @@ final class Cells extends Lines {
     /** Whether this line holds only empty cells, as a spreadsheet writes a blank row. */
     boolean isBlank() {
         int at = lineStart;
+        if (buffer[at] >= '0' && buffer[at] <= '9') {
+            return false;
+        }
         while (buffer[at] == separator || isPadding(buffer[at])) {
             at++;
         }
@@ -71,6 +80,11 @@ final class Cells extends Lines {
      * @param column its name, for the message if it is neither
      */
     double number(String column) {
+        return takePlain() ? plainDigits / Decimal.POWERS_OF_TEN[plainDecimals] : unusualNumber(column);
+    }
+
+    /** Takes the next cell if it is a sign, digits and the file's decimal mark, as nearly every cell is. */
+    private boolean takePlain() {
         byte[] bytes = buffer;
         int at = position;
         cellStart = at;
@@ -86,7 +100,7 @@ final class Cells extends Lines {
         }
         int digits = at - firstDigit;
         int decimals = 0;
-        if (bytes[at] == decimalMark && decimalMark != separator) {
+        if (bytes[at] == plainMark) {
             int firstDecimal = ++at;
             for (; (digit = bytes[at] - '0') >= 0 && digit <= 9; at++) {
                 mantissa = mantissa * 10 + digit;
@@ -95,14 +109,19 @@ final class Cells extends Lines {
             digits += decimals;
         }
         if (digits == 0 || digits > MAX_FAST_DIGITS || !endsCell(bytes[at])) {
-            return unusualNumber(column);
+            return false;
         }
         endCell(at);
-        return (negative ? -mantissa : mantissa) / Decimal.POWERS_OF_TEN[decimals];
+        plainDigits = negative ? -mantissa : mantissa;
+        plainDecimals = decimals;
+        return true;
     }
 
     /** Takes the next cell as a number times ten to this power, with no digit lost; see {@link Decimal#scaled}. */
     long scaled(String column, int power) {
+        if (takePlain()) {
+            return Decimal.scaled(plainDigits, power - plainDecimals);
+        }
         return scan(column) ? decimal.scaled(power) : EMPTY;
     }
 
@@ -193,6 +212,7 @@ final class Cells extends Lines {
                         + (char) decimalMark + "'; " + MANGLED);
             }
             decimalMark = decimal.mark();
+            plainMark = decimalMark == separator ? UNKNOWN_MARK : decimalMark;
         }
         return true;
     }
@@ -206,6 +226,9 @@ final class Cells extends Lines {
 
     private int endOf(int start) {
         int at = start;
+        while (separator == ' ' && buffer[at] == ' ') {
+            at++;
+        }
         for (boolean quoted = false; quoted ? !isLineBreak(buffer[at]) : !endsCell(buffer[at]); at++) {
             quoted ^= buffer[at] == '"';
         }
@@ -215,9 +238,6 @@ final class Cells extends Lines {
     private void endCell(int end) {
         moreCells = buffer[end] == separator;
         position = moreCells ? end + 1 : end;
-        while (separator == ' ' && buffer[position] == ' ') {
-            position++;
-        }
     }
 
     private boolean endsCell(byte b) {

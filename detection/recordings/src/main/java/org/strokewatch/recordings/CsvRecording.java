@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.recordings.Columns.Role;
@@ -24,6 +25,7 @@ final class CsvRecording implements FileRecording {
     /** Short enough to absorb a sensor that runs a quarter faster than it began. */
     private static final double CATCH_UP = 0.8;
 
+    private static final int AXES = 6;
     private static final Activity[] ACTIVITIES = Activity.values();
     private static final byte[][] LABELS = Arrays.stream(ACTIVITIES)
             .map(activity -> activity.label().getBytes(StandardCharsets.US_ASCII))
@@ -39,7 +41,7 @@ final class CsvRecording implements FileRecording {
     private final boolean oneWrist;
 
     /** The current row, in g. */
-    private final double[] values = new double[6];
+    private final double[] values = new double[AXES];
 
     private final long[] lastStamps = {Cells.EMPTY, Cells.EMPTY};
     private long firstStamp = Cells.EMPTY;
@@ -65,13 +67,7 @@ final class CsvRecording implements FileRecording {
     public boolean next() {
         while (rows.next()) {
             if (advanceTime()) {
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = countsPerG == 1 ? rows.values[i] : rows.values[i] / countsPerG;
-                    if (Math.abs(values[i]) > MAX_ACCELERATION_G) {
-                        throw cells.badLine(columns.name(Role.values()[i]).text() + " is " + rows.values[i] + ", over "
-                                + MAX_ACCELERATION_G + " g; mend the row, or give " + Units.ACCELERATION_OPTION);
-                    }
-                }
+                convertToG();
                 return true;
             }
         }
@@ -159,9 +155,41 @@ final class CsvRecording implements FileRecording {
         cells.close();
     }
 
+    private void convertToG() {
+        double[] raw = rows.values;
+        for (int i = 0; i < AXES; i++) {
+            double value = countsPerG == 1 ? raw[i] : raw[i] / countsPerG;
+            if (Math.abs(value) > MAX_ACCELERATION_G) {
+                throw tooLarge(i);
+            }
+            values[i] = value;
+        }
+    }
+
+    private BadInputException tooLarge(int axis) {
+        return cells.badLine(columns.name(Role.values()[axis]).text() + " is " + rows.values[axis] + ", over "
+                + MAX_ACCELERATION_G + " g; mend the row, or give " + Units.ACCELERATION_OPTION);
+    }
+
     /** False if the row is a double of the last. */
     private boolean advanceTime() {
         long stamp = timing.source() == Timing.Source.RATE ? Math.round(rows.index * timing.stepS() * 1e9) : rows.nanos;
+        if (stamp > lastStamp && firstStamp != Cells.EMPTY && respaced == 0) {
+            accept(stamp, (stamp - firstStamp) / 1e9);
+            return true;
+        }
+        return advanceUnusually(stamp);
+    }
+
+    private void accept(long stamp, double seconds) {
+        timeS = seconds;
+        lastStamp = stamp;
+        lastStamps[0] = rows.left ? stamp : lastStamps[0];
+        lastStamps[1] = rows.right ? stamp : lastStamps[1];
+    }
+
+    /** The first row, and times that are absent, fall or repeat. */
+    private boolean advanceUnusually(long stamp) {
         if (stamp == Cells.EMPTY) {
             throw cells.badLine("the time is empty; every sample needs one");
         }
@@ -176,10 +204,7 @@ final class CsvRecording implements FileRecording {
             dropped++;
             return false;
         }
-        timeS = repeats || (respaced > 0 && stampS <= timeS) ? respace(stampS, repeats) : stampS;
-        lastStamp = stamp;
-        lastStamps[0] = rows.left ? stamp : lastStamps[0];
-        lastStamps[1] = rows.right ? stamp : lastStamps[1];
+        accept(stamp, repeats || (respaced > 0 && stampS <= timeS) ? respace(stampS, repeats) : stampS);
         return true;
     }
 

@@ -16,6 +16,8 @@ final class Decimal {
     /** What {@link #scaled} gives for a number that a long cannot hold. */
     static final long TOO_LARGE = Long.MAX_VALUE;
 
+    private static final long[] WHOLE_POWERS =
+            Arrays.stream(POWERS_OF_TEN).mapToLong(power -> (long) power).toArray();
     private static final long ROOM_FOR_A_DIGIT = Long.MAX_VALUE / 10;
     private static final int MAX_EXPONENT = 999;
     private static final byte[] TYPESET_MINUS = "\u2212".getBytes(StandardCharsets.UTF_8);
@@ -66,15 +68,18 @@ final class Decimal {
 
     /** The number times ten to this power, to the nearest whole. */
     long scaled(int power) {
-        int shift = exponent + power;
+        return scaled(digits, exponent + power);
+    }
+
+    static long scaled(long digits, int shift) {
         if (Math.abs(shift) >= POWERS_OF_TEN.length) {
             return shift < 0 || digits == 0 ? 0 : TOO_LARGE;
         }
-        long factor = (long) POWERS_OF_TEN[Math.abs(shift)];
+        long factor = WHOLE_POWERS[Math.abs(shift)];
         if (shift < 0) {
             return digits / factor + digits % factor * 2 / factor;
         }
-        return Math.abs(digits * (double) factor) < Long.MAX_VALUE ? digits * factor : TOO_LARGE;
+        return Math.abs(digits * POWERS_OF_TEN[shift]) < Long.MAX_VALUE ? digits * factor : TOO_LARGE;
     }
 
     private boolean scanExponent(byte[] bytes, int from, int to) {

@@ -2,6 +2,7 @@ package org.strokewatch.recordings;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
 import org.strokewatch.recordings.Columns.Role;
 
@@ -79,8 +80,7 @@ final class Rows {
     private void readCells() {
         for (int column = 0; column < roles.length; column++) {
             if (!cells.hasCell()) {
-                throw cells.badLine("only " + column + " of the header's " + roles.length
-                        + " cells; if the file was cut short, remove this line");
+                throw cutShort(column);
             }
             int role = roles[column];
             if (role < TIME) {
@@ -106,6 +106,11 @@ final class Rows {
         }
     }
 
+    private BadInputException cutShort(int column) {
+        return cells.badLine("only " + column + " of the header's " + roles.length
+                + " cells; if the file was cut short, remove this line");
+    }
+
     private long readTime(String name) {
         if (power >= 0) {
             long time = cells.scaled(name, power);
@@ -115,6 +120,10 @@ final class Rows {
             }
             return time;
         }
+        return readDate(name);
+    }
+
+    private long readDate(String name) {
         if (!cells.take() || dates == null) {
             return Cells.EMPTY;
         }
