@@ -10,6 +10,7 @@ import org.freedesktop.dbus.connections.impl.DBusConnection;
 import org.freedesktop.dbus.connections.impl.DBusConnectionBuilder;
 import org.freedesktop.dbus.exceptions.DBusException;
 import org.freedesktop.dbus.exceptions.DBusExecutionException;
+import org.freedesktop.dbus.interfaces.DBusInterface;
 import org.freedesktop.dbus.matchrules.DBusMatchRuleBuilder;
 import org.freedesktop.dbus.messages.DBusSignal;
 import org.freedesktop.dbus.messages.MethodCall;
@@ -217,6 +218,26 @@ final class Bluez implements AutoCloseable {
     Call write(String characteristic, byte[] value) throws RadioException {
         Map<String, Variant<?>> options = Map.of("type", new Variant<>("request"));
         return send(owner, characteristic, BluezObjects.CHARACTERISTIC, "WriteValue", "aya{sv}", value, options);
+    }
+
+    /** Any other call to bluetoothd. */
+    Call call(String path, String type, String method, @Nullable String signature, Object... values)
+            throws RadioException {
+        return send(owner, path, type, method, signature, values);
+    }
+
+    /** The unique name of this run of bluetoothd. */
+    String owner() {
+        return owner;
+    }
+
+    /** Offers an object for bluetoothd to call back, on dbus-java's one method thread. */
+    void export(DBusInterface object) throws RadioException {
+        try {
+            bus.exportObject(object);
+        } catch (DBusException e) {
+            throw busLost();
+        }
     }
 
     private Call send(String to, String path, String type, String method, @Nullable String signature, Object... values)

@@ -32,6 +32,14 @@ final class BluezObjects {
         return find(adapter, DEVICE, "Address", address);
     }
 
+    /** The paths of all the adapter's devices, in order. */
+    List<String> devices(String adapter) {
+        return objects.keySet().stream()
+                .filter(path -> path.startsWith(adapter + "/"))
+                .filter(path -> property(path, DEVICE, "Address").isPresent())
+                .toList();
+    }
+
     Optional<String> characteristic(String device, String uuid) {
         return find(device, CHARACTERISTIC, "UUID", uuid);
     }
@@ -61,11 +69,11 @@ final class BluezObjects {
                 .findFirst();
     }
 
-    private boolean has(String path, String type, String name, Object value) {
+    boolean has(String path, String type, String name, Object value) {
         return property(path, type, name).equals(Optional.of(value));
     }
 
-    private Optional<Object> property(String path, String type, String name) {
+    Optional<Object> property(String path, String type, String name) {
         return objects.getOrDefault(path, Map.of()).get(type) instanceof Map<?, ?> properties
                         && properties.get(name) instanceof Variant<?> variant
                 ? Optional.of(variant.getValue())

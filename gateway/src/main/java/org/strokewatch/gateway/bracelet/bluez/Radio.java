@@ -97,12 +97,12 @@ final class Radio {
     private void prepareAdapter(Bluez open, double nowS) throws RadioException {
         BluezObjects objects = open.objects();
         if (!objects.adapters().contains(adapter)) {
-            adapter = choose(objects.adapters());
+            adapter = choose(settings.adapter(), objects.adapters());
             links.clear();
         }
         if (!objects.powered(adapter)) {
             links.clear();
-            switchOn(open, objects.blocked(adapter));
+            switchOn(open, adapter, objects.blocked(adapter));
         }
         if (links.isEmpty()) {
             silentSinceS = nowS;
@@ -111,13 +111,13 @@ final class Radio {
         }
     }
 
-    private String choose(List<String> adapters) throws RadioException {
+    static String choose(Optional<String> configured, List<String> adapters) throws RadioException {
         if (adapters.isEmpty()) {
             // raspberrypi/linux #6462: sometimes absent at boot.
             throw new RadioException("there is no Bluetooth adapter; plug one in, or on a Raspberry Pi remove"
                     + " dtoverlay=disable-bt from config.txt and reboot");
         }
-        String wanted = settings.adapter().orElse(name(adapters.get(0)));
+        String wanted = configured.orElse(name(adapters.get(0)));
         return adapters.stream()
                 .filter(path -> name(path).equals(wanted))
                 .findFirst()
@@ -126,7 +126,7 @@ final class Radio {
                         + adapters.stream().map(Radio::name).toList()));
     }
 
-    private void switchOn(Bluez open, boolean blocked) throws RadioException {
+    static void switchOn(Bluez open, String adapter, boolean blocked) throws RadioException {
         Optional<String> failure = blocked ? Optional.of("Blocked") : open.power(adapter, true);
         if (failure.isEmpty()) {
             return;
@@ -215,7 +215,7 @@ final class Radio {
         }
     }
 
-    private static String name(String adapterPath) {
+    static String name(String adapterPath) {
         return adapterPath.substring(adapterPath.lastIndexOf('/') + 1);
     }
 }
