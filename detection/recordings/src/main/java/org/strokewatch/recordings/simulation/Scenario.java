@@ -35,7 +35,7 @@ public enum Scenario {
             at(15, FALLS_ASLEEP, "The wearer falls asleep: long stillness, some twitches, a turn now and then"),
             at(470, POTTERS, "The wearer wakes and gets up")),
     FALL(
-            5,
+            6,
             20,
             at(0, POTTERS, "The wearer is at home, using both arms"),
             at(1, WALKS, "The wearer walks to the kitchen"),
