@@ -146,7 +146,7 @@ final class Database {
         }
     }
 
-    private boolean isDamaged() throws SQLException, IOException {
+    boolean isDamaged() throws SQLException, IOException {
         // SQLite would take an empty file for a new database, and delete its log.
         try (InputStream in = Files.newInputStream(file)) {
             if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
