@@ -7,8 +7,6 @@ import static org.strokewatch.detection.Gesture.REACHING;
 import static org.strokewatch.detection.Gesture.STILL;
 import static org.strokewatch.detection.Scene.MINUTE_S;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,14 +54,18 @@ class AdaptiveDetectorTest {
 
     @Test
     void aHigherSensitivitySuspectsSooner() {
-        List<Double> timesS = Arrays.stream(Sensitivity.values())
-                .map(sensitivity -> new Scene(DetectionSettings.defaults().withSensitivity(sensitivity)))
-                .map(scene ->
-                        scene.movements(16, STILL, FIDGETING).suspicions.get(0).timeS())
-                .toList();
+        assertThat(shortMovementsNeeded(Sensitivity.NORMAL))
+                .isLessThan(shortMovementsNeeded(Sensitivity.LOW))
+                .isGreaterThan(shortMovementsNeeded(Sensitivity.HIGH));
+    }
 
-        assertThat(timesS.get(0)).isGreaterThan(timesS.get(1));
-        assertThat(timesS.get(1)).isGreaterThan(timesS.get(2));
+    private static int shortMovementsNeeded(Sensitivity sensitivity) {
+        Scene scene = new Scene(DetectionSettings.defaults().withSensitivity(sensitivity));
+        int count = 0;
+        for (; count < 100 && scene.suspicions.isEmpty(); count++) {
+            scene.play(5, STILL, FIDGETING).both(100, STILL);
+        }
+        return count;
     }
 
     @Test

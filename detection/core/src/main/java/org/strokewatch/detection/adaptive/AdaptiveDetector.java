@@ -41,13 +41,13 @@ public final class AdaptiveDetector implements StrokeDetector {
         }
     }
 
-    /** Chosen on the prior's subjects for about 0.2, 0.7 and 2 false suspicions in 24 hours. */
+    /** The default aims at under one false suspicion in 24 hours; docs/detection.md has the figures. */
     private record OperatingPoint(double enough, double patience) {
         static OperatingPoint of(DetectionSettings.Sensitivity sensitivity) {
             return switch (sensitivity) {
-                case LOW -> new OperatingPoint(7, 1.25);
-                case NORMAL -> new OperatingPoint(5.8, 1);
-                case HIGH -> new OperatingPoint(4.8, 0.875);
+                case LOW -> new OperatingPoint(7.2, 1.25);
+                case NORMAL -> new OperatingPoint(6.2, 1);
+                case HIGH -> new OperatingPoint(5, 0.875);
             };
         }
     }

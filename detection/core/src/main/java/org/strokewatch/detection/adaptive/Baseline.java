@@ -12,9 +12,9 @@ import org.strokewatch.detection.Side;
 /**
  * What has been learned of one wearer. Immutable.
  *
- * <p>As text it is lines of {@code name numbers}, and a line that is absent is all zeros. {@code left} and {@code right}
- * hold an {@link ArmHistory}; {@code kind-0} to {@code kind-11} count the left arm's parts in each kind of {@link
- * Movement}. Lines and further numbers that a later release adds mean nothing here, and such lines are kept.
+ * <p>As text it is lines of {@code name numbers}, and a line that is absent is all zeros.
+ * {@code left} and {@code right} hold an {@link ArmHistory}; {@code kind-0} to {@code kind-11} count the left arm's
+ * shares in each kind of {@link Movement}. What a later release adds means nothing here, and its lines are kept.
  */
 public final class Baseline {
     private static final Baseline NONE = new Baseline(new TreeMap<>());

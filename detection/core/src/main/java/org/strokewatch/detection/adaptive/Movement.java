@@ -37,7 +37,7 @@ public record Movement(double endS, int lengthS, long stillBeforeS, Part left, P
      * @param effortGs its seconds' effort, added up
      * @param pathDeg how far it turned from second to second, added up
      * @param turnDeg the furthest that it turned from where it lay before
-     * @param shiftDeg how far its mean direction lay from that in the movement before
+     * @param shiftDeg how far its mean direction lay from the nearest of those in the last few movements
      * @param aloneS seconds, in the movement and the pause before it, in which it stirred much more than the other
      */
     public record Part(double effortGs, double pathDeg, double turnDeg, double shiftDeg, int aloneS) {}

@@ -1,5 +1,6 @@
 package org.strokewatch.detection.adaptive;
 
+import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.signal.Direction;
@@ -13,6 +14,8 @@ public final class MovementFinder {
     private static final int LONGEST_S = 30;
     /** More than breathing, less than a hand that is held up sways. */
     private static final double STIRRING_G = 0.012;
+    /** A task may go round this many, as a meal does between plate, mouth and cup. */
+    private static final int POSTURES = 3;
 
     private final Consumer<Movement> movements;
     private final Arm left = new Arm();
@@ -69,8 +72,8 @@ public final class MovementFinder {
     }
 
     private final class Arm {
+        private final ArrayDeque<Direction> postures = new ArrayDeque<>();
         private @Nullable Direction start;
-        private @Nullable Direction lastMean;
         private double effortGs;
         private double pathDeg;
         private double turnDeg;
@@ -105,9 +108,14 @@ public final class MovementFinder {
 
         Movement.Part take() {
             Direction mean = Direction.of(x, y, z);
-            double shiftDeg = lastMean == null ? 0 : lastMean.degreesTo(mean);
+            double shiftDeg = postures.stream().mapToDouble(mean::degreesTo).min().orElse(0);
             Movement.Part part = new Movement.Part(effortGs, pathDeg, turnDeg, shiftDeg, aloneS);
-            lastMean = lengthS > 0 ? mean : lastMean;
+            if (lengthS > 0) {
+                postures.addLast(mean);
+            }
+            if (postures.size() > POSTURES) {
+                postures.removeFirst();
+            }
             start = null;
             effortGs = 0;
             pathDeg = 0;

@@ -4,18 +4,16 @@ import org.strokewatch.detection.Side;
 
 /**
  * Limits the evidence that one task, such as a meal or a call, may give against the arm that it leaves out. A task
- * repeats itself: movements follow closely and the busy wrist stays in one posture, or else the idle hand holds
- * something. Someone who has lost an arm goes from one thing to another, and each change earns more allowance.
+ * repeats itself: movements follow closely and the busy wrist returns to its postures, or else the idle hand holds
+ * something. Someone who has lost an arm goes from one thing to another, and each change renews the allowance.
  */
 final class TaskAllowance {
-    /** Log odds; well short of a suspicion at any sensitivity. */
-    private static final double FULL = 4.5;
+    /** Log odds; short of a suspicion, unless a long stillness came before. */
+    private static final double FULL = 5;
     /** A pause this long ends a task. Mouthfuls come closer together. */
     private static final long PAUSE_S = 60;
     /** A wrist whose mean direction shifts this far is doing something else. Tuned on the prior's subjects. */
-    private static final double NEW_POSTURE_DEG = 20;
-
-    private static final double PER_NEW_POSTURE = 2;
+    private static final double NEW_POSTURE_DEG = 25;
     /** A hand that stirs by itself for this long and this share of a movement, yet keeps its place, holds something. */
     private static final int HOLDING_S = 3;
 
@@ -45,10 +43,9 @@ final class TaskAllowance {
                 && own.turnDeg() < HOLDING_TURN_DEG;
         holdsForS = holds ? HOLDS_FOR_S : holdsForS - movement.spanS();
         boolean holding = holdsForS > 0;
-        if (movement.stillBeforeS() >= PAUSE_S) {
+        boolean newPosture = !holding && movement.part(side.other()).shiftDeg() >= NEW_POSTURE_DEG;
+        if (movement.stillBeforeS() >= PAUSE_S || newPosture) {
             left = FULL;
-        } else if (!holding && movement.part(side.other()).shiftDeg() >= NEW_POSTURE_DEG) {
-            left = Math.min(FULL, left + PER_NEW_POSTURE);
         }
         ageS = left == FULL ? movement.lengthS() : ageS + movement.spanS();
         double admitted = ageS > (holding ? LONGEST_HOLDING_S : longestS) ? odds : Math.min(odds, left);
