@@ -49,3 +49,10 @@ build() {
     mv "$root/target/building" "$root/target/built"
   ) 9>"$root/target/lock"
 }
+
+# Installs the JavaScript linters, unless they are newer than the lock file.
+node_packages() {
+  need node:nodejs npm:npm
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
+    (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund >&2 </dev/null)
+}

@@ -1,0 +1,100 @@
+// The connection to the gateway. The radio's queue may hold a single notification and drops the next without a word,
+// so frames leave one at a time, further apart than connection events, and the most urgent first.
+
+const stream = require("strokewatch.stream");
+const wire = require("strokewatch.wire");
+
+/** Short frames need many connection events. Long ones let the radio sleep. */
+const QUICK = { intervalMs: 30, gapMs: 40 };
+const THRIFTY = { intervalMs: 100, gapMs: 120 };
+const THRIFTY_FROM_SAMPLES = 10;
+/** The watch takes one connection, which a stranger must not keep from the gateway. */
+const HELLO_WITHIN_S = 30;
+
+/** @typedef {"sos" | "ok" | "shown" | "status"} Notice */
+/** @type {Notice[]} */
+const BY_URGENCY = ["sos", "ok", "shown", "status"];
+
+/** @type {Record<Notice, () => ArrayBuffer | undefined>} */
+let builders;
+/** @type {Notice[]} */
+let due = [];
+/** @type {number | undefined} */
+let pump;
+let connected = false;
+let ungreetedS = 0;
+
+/** Has this frame built and sent at its turn. Without a gateway, it is forgotten. @param {Notice} notice */
+function send(notice) {
+  if (pump !== undefined) due = BY_URGENCY.filter((each) => each === notice || due.indexOf(each) >= 0);
+}
+
+const sendStatus = () => send("status");
+
+function stop() {
+  if (pump !== undefined) clearInterval(pump);
+  pump = undefined;
+  due = [];
+  ungreetedS = 0;
+}
+
+/** @param {ArrayBuffer} frame */
+function notify(frame) {
+  /** @type {Services} */
+  const update = {};
+  update[wire.SERVICE] = {};
+  update[wire.SERVICE][wire.FRAMES] = { value: frame, notify: true };
+  try {
+    NRF.updateServices(update);
+  } catch (error) {
+    // The Bluetooth stack is waiting to restart, which it does only once the connection ends.
+    console.log(error);
+    stop();
+    NRF.disconnect();
+  }
+}
+
+function sendNext() {
+  "ram";
+  let frame;
+  while (!frame && due.length) frame = builders[due.splice(0, 1)[0]]();
+  frame = frame || stream.liveFrame() || stream.backlogFrame(sendStatus);
+  if (frame) notify(frame);
+}
+
+exports.send = send;
+
+/** Whether a gateway has said Hello on this connection. */
+exports.isUp = () => pump !== undefined;
+
+/** @param {typeof builders} frameBuilders */
+exports.start = (frameBuilders) => {
+  builders = frameBuilders;
+  connected = NRF.getSecurityStatus().connected;
+  NRF.on("connect", () => {
+    connected = true;
+    stop();
+  });
+  NRF.on("disconnect", () => {
+    connected = false;
+    stop();
+  });
+};
+
+/** Answers a Hello. @param {number} frameBytes */
+exports.open = (frameBytes) => {
+  if (!connected) return;
+  const samples = wire.samplesPerFrame(frameBytes);
+  const pace = samples >= THRIFTY_FROM_SAMPLES ? THRIFTY : QUICK;
+  stop();
+  stream.restart(samples);
+  NRF.setConnectionInterval(pace.intervalMs);
+  pump = setInterval(sendNext, pace.gapMs);
+  BY_URGENCY.filter((notice) => notice !== "shown").forEach(send);
+};
+
+/** Call it each second. @param {boolean} pairing an installer needs time to type */
+exports.tick = (pairing) => {
+  ungreetedS = connected && pump === undefined && !pairing ? ungreetedS + 1 : 0;
+  if (ungreetedS >= HELLO_WITHIN_S) NRF.disconnect();
+};

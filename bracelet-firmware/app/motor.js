@@ -1,0 +1,43 @@
+// Vibrates in short bursts. The gateway cannot see the arm meanwhile, so whoever asks, a quiet time follows each.
+
+const clock = require("strokewatch.clock");
+
+/** An allowance for the motor to stop and the sensor's filter to settle. */
+const RUN_DOWN_MS = 300;
+/** Long enough to lift an arm, hold it for 2 s and lower it. */
+const QUIET_MS = 5000;
+
+/** @typedef {{ms: number, strength: number}} Burst */
+/** @type {Burst | undefined} */
+let burst;
+let burstsLeft = 0;
+
+exports.GENTLE = { ms: 400, strength: 0.5 };
+exports.STRONG = { ms: 900, strength: 1 };
+
+/** Samples before this time are marked. It is a time rather than a flag, so that it cannot stick. */
+const quiet = { fromMs: -QUIET_MS };
+exports.quiet = quiet;
+
+/** Starts a burst if one is due. Call it each second. */
+function tick() {
+  const nowMs = clock.nowMs();
+  if (!burst || !burstsLeft || nowMs < quiet.fromMs + QUIET_MS) return;
+  burstsLeft--;
+  quiet.fromMs = nowMs + burst.ms + RUN_DOWN_MS;
+  Bangle.buzz(burst.ms, burst.strength);
+}
+
+exports.tick = tick;
+
+/** @type {(next: Burst | undefined, count: number) => void} replaces whatever was playing */
+exports.play = (next, count) => {
+  burst = next;
+  burstsLeft = count;
+  tick();
+};
+
+/** One strong burst, unless bursts are coming anyway. */
+exports.nudge = () => {
+  if (!burstsLeft) exports.play(exports.STRONG, 1);
+};

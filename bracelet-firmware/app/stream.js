@@ -1,0 +1,65 @@
+// Cuts the history into frames: the live stream, and the range of backlog that the gateway asked for.
+
+const clock = require("strokewatch.clock");
+const history = require("strokewatch.history");
+const wire = require("strokewatch.wire");
+
+/** The protocol's limit. Anything older is left for the gateway to ask for. */
+const LIVE_MS = 1000;
+/** The batches passed over in one call, so that sampling is not held up. */
+const SKIPS = 4;
+
+let perFrame = 2;
+let next = 0;
+/** @type {{from: number, to: number} | undefined} */
+let request;
+
+/** @param {number} samplesPerFrame */
+exports.restart = (samplesPerFrame) => {
+  perFrame = samplesPerFrame;
+  next = history.taken();
+  request = undefined;
+};
+
+exports.nextSequence = () => next;
+
+exports.kept = () => Math.max(0, next - history.oldest());
+
+/** @type {(firstSequence: number, count: number) => void} */
+exports.resend = (firstSequence, count) => {
+  request = { from: firstSequence, to: Math.min(firstSequence + count, next) };
+};
+
+/** @param {number} beforeSequence */
+exports.release = (beforeSequence) => history.release(Math.min(beforeSequence, next));
+
+/** @returns {ArrayBuffer | undefined} */
+exports.liveFrame = () => {
+  "ram";
+  while (history.ready(next, perFrame)) {
+    const slice = history.slice(next, perFrame);
+    next += slice.count;
+    if (history.ageMs(slice, clock.nowMs()) <= LIVE_MS) return wire.samples(slice, false);
+  }
+  return undefined;
+};
+
+/**
+ * Samples from off the arm are left out: the gateway could not tell them from a still arm.
+ * @param {() => void} onEnd called when the range is done
+ * @returns {ArrayBuffer | undefined}
+ */
+exports.backlogFrame = (onEnd) => {
+  for (let skips = 0; request && skips < SKIPS; skips++) {
+    const from = Math.max(request.from, history.oldest());
+    if (from >= request.to) {
+      request = undefined;
+      onEnd();
+    } else {
+      const slice = history.slice(from, Math.min(perFrame, request.to - from));
+      request.from = from + (slice.offArm ? history.slice(from, Infinity).count : slice.count);
+      if (!slice.offArm) return wire.samples(slice, true);
+    }
+  }
+  return undefined;
+};

@@ -1,0 +1,121 @@
+// The bytes of docs/protocol.md: frames out, commands in. No state.
+
+const VERSION = 1;
+const HEADER_BYTES = 8;
+const SAMPLE_BYTES = 6;
+const MAX_FRAME_BYTES = 128;
+
+exports.SERVICE = "7d1c0001-52a6-4f0b-9e3d-6b8a41c5f2e7";
+exports.FRAMES = "7d1c0002-52a6-4f0b-9e3d-6b8a41c5f2e7";
+exports.COMMANDS = "7d1c0003-52a6-4f0b-9e3d-6b8a41c5f2e7";
+exports.MAX_FRAME_BYTES = MAX_FRAME_BYTES;
+exports.PROMPT = { none: 0, liftGently: 1, lift: 2, confirmOk: 3, alarm: 4 };
+
+/**
+ * @param {number} type
+ * @param {number} length
+ */
+function frame(type, length) {
+  const view = new DataView(new ArrayBuffer(length));
+  view.setUint8(0, type);
+  return view;
+}
+
+/** @param {number} frameBytes */
+exports.samplesPerFrame = (frameBytes) =>
+  Math.floor((Math.min(frameBytes, MAX_FRAME_BYTES) - HEADER_BYTES) / SAMPLE_BYTES);
+
+/**
+ * @param {Slice} slice
+ * @param {boolean} backlog
+ */
+exports.samples = (slice, backlog) => {
+  const type = 0x80 | (backlog ? 0x40 : 0) | (slice.vibrating ? 0x20 : 0) | slice.count;
+  const view = frame(type, HEADER_BYTES + SAMPLE_BYTES * slice.count);
+  view.setUint8(1, slice.periodHalfMs);
+  view.setUint16(2, slice.sequence % 0x10000, true);
+  view.setUint32(4, slice.clockMs, true);
+  new Int16Array(view.buffer, HEADER_BYTES, 3 * slice.count).set(slice.readings);
+  return view.buffer;
+};
+
+/** @param {Status} status */
+exports.status = (status) => {
+  const view = frame(0x01, 16);
+  view.setUint8(1, VERSION);
+  view.setUint8(2, status.side);
+  view.setUint8(3, (status.worn ? 1 : 0) | (status.charging ? 2 : 0));
+  view.setUint8(4, status.batteryPercent);
+  view.setUint8(5, status.rateHz);
+  view.setUint16(6, status.boot, true);
+  view.setUint32(8, status.nextSequence, true);
+  view.setUint16(12, status.kept, true);
+  view.setUint8(14, status.firmwareMajor);
+  view.setUint8(15, status.firmwareMinor);
+  return view.buffer;
+};
+
+/**
+ * @param {number} prompt
+ * @param {number} serial
+ */
+exports.shown = (prompt, serial) => {
+  const view = frame(0x02, 4);
+  view.setUint8(1, prompt);
+  view.setUint16(2, serial, true);
+  return view.buffer;
+};
+
+/**
+ * @param {number} type
+ * @param {number} press
+ * @param {number} detail
+ */
+function pressed(type, press, detail) {
+  const view = frame(type, 7);
+  view.setUint32(1, press, true);
+  view.setUint16(5, detail, true);
+  return view.buffer;
+}
+
+/** @type {(press: number, serial: number) => ArrayBuffer} */
+exports.ok = (press, serial) => pressed(0x03, press, serial);
+
+/** @type {(press: number, ageS: number) => ArrayBuffer} */
+exports.sos = (press, ageS) => pressed(0x04, press, Math.min(ageS, 0xffff));
+
+/**
+ * @param {ArrayBuffer} bytes
+ * @returns {Command | undefined} nothing if the command is unknown, cut short or out of range
+ */
+exports.command = (bytes) => {
+  const length = new Uint8Array(bytes).length;
+  if (length < 2) return undefined;
+  const view = new DataView(bytes);
+  const type = view.getUint8(0);
+  const first = view.getUint8(1);
+  if (type === 0x41 && first !== VERSION) return { type: "Hello", version: first, frameBytes: 20 };
+  if (type === 0x41 && length >= 3 && view.getUint8(2) >= 20) {
+    return { type: "Hello", version: first, frameBytes: view.getUint8(2) };
+  }
+  if (type === 0x42 && length >= 4 && first <= 4) {
+    return { type: "Show", prompt: first, serial: view.getUint16(2, true) };
+  }
+  if (type === 0x43 && length >= 5) return { type: "Heard", press: view.getUint32(1, true) };
+  if (type === 0x44 && length >= 7) {
+    return { type: "SetTime", unixS: view.getUint32(1, true), utcOffsetMinutes: view.getInt16(5, true) };
+  }
+  if (type === 0x45 && first <= 2) return { type: "SetSide", side: first };
+  if (type === 0x46 && length >= 9) {
+    return {
+      type: "Resend",
+      boot: view.getUint16(1, true),
+      firstSequence: view.getUint32(3, true),
+      count: view.getUint16(7, true),
+    };
+  }
+  if (type === 0x47 && length >= 7) {
+    return { type: "Release", boot: view.getUint16(1, true), beforeSequence: view.getUint32(3, true) };
+  }
+  return undefined;
+};

@@ -1,0 +1,45 @@
+// Everything that the wearer reads. A bar breaks the line. Escapes are ISO 8859-1, the encoding of the watch's font.
+
+const en = {
+  liftGently: "Lift both|arms, then|lower them",
+  lift: "Point both|hands at the|ceiling.|Count to 3.|Lower them.",
+  confirmOk: "Did you|fall?|I'm OK:|press button",
+  answered: "You said:|I'm OK",
+  alarm: "Alarm|raised",
+  sosSending: "Sending|SOS",
+  sosUndelivered: "SOS NOT|delivered.|Go near base|or phone|for help",
+  sosDelivered: "SOS|delivered",
+  pairing: "Pairing",
+  updating: "Ready to|update",
+  sides: ["", "Left", "Right"],
+  charging: "Charging",
+  lowBattery: "Charge me",
+  outOfReach: "Out of reach",
+  notWorn: "Not worn",
+  connected: "Connected",
+};
+
+/** @type {typeof en} */
+const es = {
+  liftGently: "Suba los|dos brazos|y b\xE1jelos",
+  lift: "Apunte al|techo con las|dos manos.|Cuente 3.|B\xE1jelas.",
+  confirmOk: "\xBFSe ha|ca\xEDdo?|Estoy bien:|pulse bot\xF3n",
+  answered: "Ha dicho:|estoy bien",
+  alarm: "Alarma|activada",
+  sosSending: "Enviando|SOS",
+  sosUndelivered: "SOS NO|entregado.|Vaya a la base|o pida ayuda|por tel\xE9fono",
+  sosDelivered: "SOS|entregado",
+  pairing: "Vincular",
+  updating: "Lista para|actualizar",
+  sides: ["", "Izq.", "Der."],
+  charging: "Cargando",
+  lowBattery: "C\xE1rgueme",
+  outOfReach: "Sin conexi\xF3n",
+  notWorn: "No puesta",
+  connected: "Conectada",
+};
+
+/** The language chosen at installation, or else the watch's own, or else English. */
+const language = require("strokewatch.store").saved.language || require("locale").name;
+
+exports.words = String(language).slice(0, 2) === "es" ? es : en;

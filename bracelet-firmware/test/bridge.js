@@ -1,0 +1,37 @@
+// Runs a stand-in watch in real time for the Java class FirmwareBracelet. Usage: node bridge.js SEED
+// Lines in: connect, disconnect, write HEX, button down|up, arm swinging|still. Lines out: frame HEX, screen TEXT.
+
+const readline = require("node:readline");
+const { Watch } = require("./watch");
+
+const STEP_MS = 20;
+const ARMS = {
+  swinging: (s) => [0.9 + 0.3 * Math.sin(11.3 * s), 0.3 * Math.sin(5.65 * s), -0.3 + 0.1 * Math.sin(11.3 * s)],
+  // A real sensor flickers; one that does not is reported as stuck.
+  still: (s) => [0.1 + 0.003 * Math.sin(997 * s), 0.6 + 0.003 * Math.sin(613 * s), -0.79],
+};
+
+const watch = new Watch(Number(process.argv[2]));
+watch.world.acceleration = ARMS.still;
+watch.start();
+
+const receive = (frame) => console.log(`frame ${frame.toString("hex")}`);
+const verbs = {
+  // The Java side cuts notifications at its own MTU.
+  connect: () => watch.radio.connect({ mtu: 131, bonded: true, receive }),
+  disconnect: () => watch.radio.disconnect(),
+  write: (hex) => watch.radio.write(Buffer.from(hex ?? "", "hex")),
+  button: (state) => watch.setButton(state === "down"),
+  arm: (name) => (watch.world.acceleration = ARMS[name]),
+};
+
+let shown;
+setInterval(() => {
+  watch.run((performance.now() - watch.nowMs) / 1000);
+  if (watch.text !== shown) console.log(`screen ${(shown = watch.text)}`);
+}, STEP_MS);
+
+readline
+  .createInterface({ input: process.stdin })
+  .on("line", (line) => verbs[line.split(" ")[0]](line.split(" ")[1]))
+  .on("close", () => process.exit());

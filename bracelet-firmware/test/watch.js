@@ -1,0 +1,202 @@
+// A stand-in for a Bangle.js 2 that runs the shipped files, unchanged, on a clock that the caller advances.
+// It copies the traps in Espruino's source: see each comment.
+
+const { EventEmitter } = require("node:events");
+const fs = require("node:fs");
+const path = require("node:path");
+const vm = require("node:vm");
+const { Radio } = require("./radio");
+
+const APP = path.join(__dirname, "..", "app");
+const metadata = require("../app/metadata.json");
+const sources = new Map(metadata.storage.map((file) => [file.name, fs.readFileSync(path.join(APP, file.url), "latin1")]));
+const WATCHDOG_MS = 5000;
+
+class Watch {
+  nowMs = 0;
+  files = new Map([["setting.json", '{"clock":"strokewatch.app.js"}']]);
+  radio = new Radio(this);
+  /** The world around it, which tests change. `acceleration` takes seconds and gives g. */
+  world = { acceleration: () => [0.6, 0, -0.8], near: true, pulse: true, celsius: 31, charging: false, battery: 80 };
+  locale = "en_GB";
+  flashFull = false;
+  /** Until then the interpreter is busy, and samples are lost. */
+  busyUntilMs = 0;
+  buzzes = [];
+  opticalMs = 0;
+  starts = 0;
+  #timers = new Set();
+  #registers = { 0x18: 0xac, 0x1b: 0 };
+  #button = false;
+  #fedMs = 0;
+  #random;
+
+  constructor(seed = 1) {
+    this.#random = seed;
+  }
+
+  /** Starts afresh, as load() or a reset does: only the files remain. */
+  start() {
+    this.system?.emit("kill");
+    this.starts++;
+    this.#timers.clear();
+    this.radio.restart();
+    Object.assign(this, { screen: [], backlight: false, consoleOpen: true, optical: undefined, pollMs: 80 });
+    this.options = { btnLoadTimeout: 1500 };
+    const context = vm.createContext(this.#globals());
+    const modules = { Storage: this.#storage(), locale: { name: this.locale } };
+    this.require = context.require = (name) => {
+      if (!modules[name]) {
+        const exports = {};
+        vm.compileFunction(sources.get(name), ["exports"], { parsingContext: context, filename: name })(exports);
+        modules[name] = exports;
+      }
+      return modules[name];
+    };
+    vm.runInContext(sources.get("strokewatch.boot.js"), context);
+    this.radio.setServices(context.bleServices, context.bleServiceOptions);
+    vm.runInContext(sources.get("strokewatch.app.js"), context);
+    this.#poll();
+    return this;
+  }
+
+  after(ms, callback, everyMs) {
+    const timer = { atMs: this.nowMs + ms, callback, everyMs };
+    this.#timers.add(timer);
+    return timer;
+  }
+
+  run(seconds) {
+    const endMs = this.nowMs + seconds * 1000;
+    for (;;) {
+      let first;
+      for (const timer of this.#timers) if (timer.atMs <= endMs && (!first || timer.atMs < first.atMs)) first = timer;
+      if (!first) break;
+      this.nowMs = Math.max(this.nowMs, first.atMs);
+      if (first.everyMs) first.atMs = this.nowMs + first.everyMs;
+      else this.#timers.delete(first);
+      first.callback();
+    }
+    this.nowMs = endMs;
+    return this;
+  }
+
+  /** The seconds pass with the button down, and a tenth more with it up. */
+  press(seconds = 0.2) {
+    this.setButton(true).run(seconds);
+    return this.setButton(false).run(0.1);
+  }
+
+  setButton(down) {
+    this.#button = down;
+    this.#fedMs = this.downAtMs = this.nowMs;
+    return this;
+  }
+
+  setCharging(charging) {
+    this.world.charging = charging;
+    this.bangle.emit("charging", charging);
+    return this;
+  }
+
+  get text() {
+    return this.screen.join(" ");
+  }
+
+  /** Espruino's own poll. The chip has a rate of its own, and a held button reloads the app or starves the watchdog. */
+  #poll() {
+    this.after(this.pollMs, () => this.#poll());
+    const reload = this.options.btnLoadTimeout && this.nowMs - this.downAtMs > this.options.btnLoadTimeout;
+    if (this.#button && (reload || this.nowMs - this.#fedMs > WATCHDOG_MS)) {
+      this.setButton(false).after(0, () => this.start());
+    }
+    const chipSample = Math.floor((this.nowMs * (this.chipHz ?? 12.5 * 2 ** (this.#registers[0x1b] & 15))) / 1000);
+    if (chipSample !== this.chipSample && this.#registers[0x18] & 0x80 && this.nowMs >= this.busyUntilMs) {
+      const countsPerG = 16384 >> ((this.#registers[0x18] >> 3) & 3);
+      const read = (g) => Math.max(-32767, Math.min(32768, Math.round(g * countsPerG))) / 8192;
+      const [x, y, z] = this.world.acceleration(this.nowMs / 1000).map(read);
+      this.bangle.emit("accel", { x, y, z });
+    }
+    this.chipSample = chipSample;
+    if (this.optical !== undefined) this.#senseSkin(this.nowMs - this.optical);
+  }
+
+  /** The driver assumes skin at first, and a pulse takes a while to find. */
+  #senseSkin(onMs) {
+    this.opticalMs += this.pollMs;
+    if (this.world.near || onMs < 3000) this.bangle.emit("HRM-raw", { isWearing: true });
+    if (this.world.near && onMs > 10000) this.bangle.emit("HRM", { bpm: 60, confidence: this.world.pulse ? 95 : 20 });
+  }
+
+  #storage() {
+    const write = (name, text) => {
+      if (this.flashFull) throw new Error("Unable to find or create file");
+      this.files.set(name, text);
+    };
+    return {
+      read: (name) => this.files.get(name),
+      erase: (name) => this.files.delete(name),
+      write,
+      writeJSON: (name, value) => write(name, JSON.stringify(value)),
+      readJSON: (name) => {
+        try {
+          return JSON.parse(this.files.get(name));
+        } catch {
+          return undefined;
+        }
+      },
+    };
+  }
+
+  #globals() {
+    this.bangle = Object.assign(new EventEmitter(), {
+      // The rate can be set only in standby.
+      accelWr: (register, value) => {
+        if (register === 0x18 || !(this.#registers[0x18] & 0x80)) this.#registers[register] = value;
+      },
+      buzz: (ms, strength) => this.buzzes.push({ atMs: this.nowMs, ms, strength }),
+      isCharging: () => this.world.charging,
+      setBacklight: (on) => (this.backlight = on),
+      setHRMPower: (on) => (this.optical = on ? this.nowMs : undefined),
+      setLocked: (locked) => (this.locked = locked),
+      setOptions: (options) => Object.assign(this.options, options),
+      setPollInterval: (ms) => (this.pollMs = ms),
+    });
+    this.system = Object.assign(new EventEmitter(), {
+      getBattery: () => this.world.battery,
+      getTemperature: () => this.world.celsius,
+      hwRand: () => (this.#random = (Math.imul(this.#random, 1664525) + 1013904223) | 0),
+      kickWatchdog: () => (this.#fedMs = this.nowMs),
+      setConsole: (device, options) => (this.consoleOpen = device !== null || !options.force),
+    });
+    const g = {
+      clearRect: () => ((this.screen = []), g),
+      drawString: (text) => (this.screen.push(text), g),
+      stringWidth: (text) => 10 * text.length,
+    };
+    for (const name of ["reset", "setBgColor", "setColor", "setFont", "setFontAlign"]) g[name] = () => g;
+    const clear = (timer) => {
+      if (timer === undefined) throw new Error("this would clear every timer");
+      this.#timers.delete(timer);
+    };
+    return {
+      Bangle: this.bangle,
+      E: this.system,
+      NRF: this.radio.nrf,
+      Bluetooth: { setConsole: () => (this.consoleOpen = true) },
+      BTN1: { read: () => this.#button },
+      g,
+      bleServices: {},
+      bleServiceOptions: { uart: true },
+      console: { log() {} },
+      getTime: () => 1e9 + this.nowMs / 1000,
+      load: () => this.after(0, () => this.start()),
+      setTimeout: (callback, ms) => this.after(ms, callback),
+      setInterval: (callback, ms) => this.after(ms, callback, ms),
+      clearTimeout: clear,
+      clearInterval: clear,
+    };
+  }
+}
+
+module.exports = { Watch };

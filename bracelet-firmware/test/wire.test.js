@@ -1,0 +1,46 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const vectors = require("./frames.json");
+const metadata = require("../app/metadata.json");
+const { Watch } = require("./watch");
+
+const wire = new Watch().start().require("strokewatch.wire");
+const SIDES = [null, "left", "right"];
+const PROMPTS = ["none", "lift_arms_gently", "lift_arms", "confirm_ok", "alarm"];
+const read = (hex) => wire.command(Uint8Array.from(Buffer.from(hex, "hex")).buffer);
+
+const encoders = {
+  Samples: (f) => {
+    const readings = Int16Array.from(f.readings.flatMap(({ x, y, z }) => [x, y, z]));
+    return wire.samples({ ...f, count: f.readings.length, readings }, f.backlog);
+  },
+  Status: (f) => wire.status({ ...f, side: SIDES.indexOf(f.side) }),
+  Shown: (f) => wire.shown(PROMPTS.indexOf(f.prompt), f.serial),
+  Ok: (f) => wire.ok(f.press, f.serial),
+  Sos: (f) => wire.sos(f.press, f.ageS),
+};
+
+for (const { name, type, hex, fields } of vectors.frames.filter((frame) => frame.type !== "OtherVersion")) {
+  test(`writes the frame: ${name}`, () => assert.equal(Buffer.from(encoders[type](fields)).toString("hex"), hex));
+}
+
+for (const { name, type, hex, fields } of vectors.commands) {
+  test(`reads the command, also with bytes appended: ${name}`, () => {
+    const expected = { type, ...fields };
+    if (fields.prompt) expected.prompt = PROMPTS.indexOf(fields.prompt);
+    if (fields.side) expected.side = SIDES.indexOf(fields.side);
+    assert.deepEqual({ ...read(hex) }, expected);
+    assert.deepEqual({ ...read(`${hex}ffff`) }, expected);
+    assert.equal(read(hex.slice(0, -2)), undefined);
+  });
+}
+
+for (const { name, hex } of vectors.malformedCommands) {
+  test(`refuses the command: ${name}`, () => assert.equal(read(hex), undefined));
+}
+
+test("a Hello of another version is still a Hello", () => assert.equal(read("4102").type, "Hello"));
+
+test("every file's name fits the watch's storage", () => {
+  assert.deepEqual(metadata.storage.filter((file) => file.name.length > 28), []);
+});
