@@ -14,4 +14,22 @@ public final class Error {
             super(message);
         }
     }
+
+    /** org.bluez.Error.AlreadyExists. */
+    public static final class AlreadyExists extends DBusExecutionException {
+        private static final long serialVersionUID = 1;
+
+        public AlreadyExists(String message) {
+            super(message);
+        }
+    }
+
+    /** org.bluez.Error.AuthenticationFailed. */
+    public static final class AuthenticationFailed extends DBusExecutionException {
+        private static final long serialVersionUID = 1;
+
+        public AuthenticationFailed(String message) {
+            super(message);
+        }
+    }
 }

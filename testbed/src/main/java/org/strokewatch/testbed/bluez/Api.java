@@ -1,6 +1,7 @@
 package org.strokewatch.testbed.bluez;
 
 import java.util.Map;
+import org.freedesktop.dbus.DBusPath;
 import org.freedesktop.dbus.annotations.DBusInterfaceName;
 import org.freedesktop.dbus.interfaces.DBusInterface;
 import org.freedesktop.dbus.types.Variant;
@@ -8,6 +9,7 @@ import org.freedesktop.dbus.types.Variant;
 /** The parts of BlueZ's D-Bus API that the stand-in serves. Public only because dbus-java needs them to be. */
 public final class Api {
     static final String ADAPTER = "org.bluez.Adapter1";
+    static final String AGENT_MANAGER = "org.bluez.AgentManager1";
     static final String DEVICE = "org.bluez.Device1";
     static final String CHARACTERISTIC = "org.bluez.GattCharacteristic1";
 
@@ -21,6 +23,14 @@ public final class Api {
         void StartDiscovery();
 
         void StopDiscovery();
+
+        void RemoveDevice(DBusPath device);
+    }
+
+    /** Where a client offers to answer for its own pairings. */
+    @DBusInterfaceName(AGENT_MANAGER)
+    public interface AgentManager extends DBusInterface {
+        void RegisterAgent(DBusPath agent, String capability);
     }
 
     /** A remote device. */
@@ -29,6 +39,8 @@ public final class Api {
         void Connect();
 
         void Disconnect();
+
+        void Pair();
     }
 
     /** One of a device's characteristics. */

@@ -3,6 +3,7 @@ package org.strokewatch.testbed.bluez;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.freedesktop.dbus.DBusPath;
 import org.freedesktop.dbus.connections.impl.DBusConnection;
@@ -84,6 +85,24 @@ final class ObjectTree implements ObjectManager {
             node.properties().put(name, variant);
             emit(() -> new Properties.PropertiesChanged(path, node.type(), Map.of(name, variant), List.of()));
         }
+    }
+
+    /** Signals only a change. An empty value takes the property away. */
+    void update(String path, String name, Optional<?> value) {
+        Node node = nodes.get(path);
+        if (node == null) {
+            return;
+        }
+        if (value.isPresent()
+                && !new Variant<>(value.get()).equals(node.properties().get(name))) {
+            set(path, name, value.get());
+        } else if (value.isEmpty() && node.properties().remove(name) != null) {
+            emit(() -> new Properties.PropertiesChanged(path, node.type(), Map.of(), List.of(name)));
+        }
+    }
+
+    DBusConnection bus() {
+        return bus;
     }
 
     Map<String, Variant<?>> properties(String path) {

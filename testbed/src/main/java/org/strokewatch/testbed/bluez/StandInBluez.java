@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.freedesktop.dbus.DBusPath;
 import org.freedesktop.dbus.interfaces.Properties;
 import org.freedesktop.dbus.types.Variant;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class StandInBluez implements AutoCloseable {
     private final List<String> calls = new CopyOnWriteArrayList<>();
     private volatile @Nullable ObjectTree tree;
     private volatile AdapterState state = AdapterState.ON;
+    private volatile @Nullable Agents agents;
     private boolean scanning;
 
     /** It is not on the bus until {@link #start}. */
@@ -54,6 +56,8 @@ public final class StandInBluez implements AutoCloseable {
     public synchronized void start() {
         ObjectTree started = new ObjectTree(busAddress);
         tree = started;
+        agents = new Agents(started.bus());
+        started.add(agents, Api.AGENT_MANAGER, Map.of());
         refresh();
         started.publish();
     }
@@ -89,6 +93,10 @@ public final class StandInBluez implements AutoCloseable {
     @Override
     public void close() {
         stop();
+    }
+
+    Agents agents() {
+        return Objects.requireNonNull(agents);
     }
 
     void record(String call) {
@@ -165,6 +173,13 @@ public final class StandInBluez implements AutoCloseable {
         @Override
         public void StopDiscovery() {
             scan(false);
+        }
+
+        @Override
+        public void RemoveDevice(DBusPath device) {
+            synchronized (StandInBluez.this) {
+                devices.forEach(each -> each.removeIfAt(device.getPath()));
+            }
         }
 
         @Override

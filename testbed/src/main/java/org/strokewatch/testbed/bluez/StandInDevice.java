@@ -2,11 +2,16 @@ package org.strokewatch.testbed.bluez;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.freedesktop.dbus.interfaces.Properties;
 import org.freedesktop.dbus.types.UInt16;
 import org.freedesktop.dbus.types.Variant;
 
 /** One bracelet as {@link StandInBluez} shows it, and the air between them. Thread-safe. */
 public final class StandInDevice {
+    private static final String SERVICE_UUID = "7d1c0001-52a6-4f0b-9e3d-6b8a41c5f2e7";
+    private static final short RSSI_DBM = -60;
     private static final String FRAMES_UUID = "7d1c0002-52a6-4f0b-9e3d-6b8a41c5f2e7";
     private static final String COMMANDS_UUID = "7d1c0003-52a6-4f0b-9e3d-6b8a41c5f2e7";
 
@@ -18,6 +23,9 @@ public final class StandInDevice {
 
     private boolean inReach = true;
     private boolean bonded = true;
+    private boolean bondLost;
+    private boolean trusted;
+    private OptionalInt passkey = OptionalInt.empty();
     private boolean connected;
     private boolean servicesHeld;
     private int connectsToAbort;
@@ -49,6 +57,28 @@ public final class StandInDevice {
     /** Without a bond, its object exists only during a scan or a connection. */
     public void bonded(boolean known) {
         change(() -> bonded = known);
+    }
+
+    public boolean bonded() {
+        synchronized (bluez) {
+            return bonded;
+        }
+    }
+
+    public boolean trusted() {
+        synchronized (bluez) {
+            return trusted;
+        }
+    }
+
+    /** What it shows when it is paired. Without one, it bonds with anybody and no agent is asked. */
+    public void passkey(int digits) {
+        change(() -> passkey = OptionalInt.of(digits));
+    }
+
+    /** The bracelet loses its half of the bond, and refuses commands until it is paired again. */
+    public void loseBond() {
+        change(() -> bondLost = true);
     }
 
     /** Sets where notifications are cut, and what BlueZ says of it from the next connection on. */
@@ -106,13 +136,31 @@ public final class StandInDevice {
 
     void refresh(ObjectTree objects, boolean scanning) {
         if (bonded || connected || (scanning && inReach && bluez.carries())) {
-            objects.add(new DeviceObject(), Api.DEVICE, Map.of("Address", address, "Connected", connected));
+            objects.add(
+                    new DeviceObject(),
+                    Api.DEVICE,
+                    Map.of("Address", address, "Connected", connected, "UUIDs", new String[] {SERVICE_UUID}));
+            boolean advertises = scanning && inReach && !connected && bluez.carries();
+            objects.update(path, "RSSI", advertises ? Optional.of(RSSI_DBM) : Optional.empty());
+            objects.update(path, "Paired", Optional.of(bonded));
+            objects.update(path, "Bonded", Optional.of(bonded));
         } else {
             objects.remove(path);
         }
         if (connected && !servicesHeld) {
             addCharacteristic(objects, framesPath, FRAMES_UUID);
             addCharacteristic(objects, path + "/service000c/char0010", COMMANDS_UUID);
+        }
+    }
+
+    void removeIfAt(String removed) {
+        if (path.equals(removed)) {
+            bluez.record("RemoveDevice " + address);
+            change(() -> {
+                bonded = false;
+                trusted = false;
+                dropLink();
+            });
         }
     }
 
@@ -152,7 +200,47 @@ public final class StandInDevice {
         }
     }
 
-    private final class DeviceObject implements Api.Device {
+    private final class DeviceObject implements Api.Device, Properties {
+        /** The agent is asked without the lock, since a person is typing. */
+        @Override
+        public void Pair() {
+            bluez.record("Pair " + address);
+            if (bonded()) {
+                throw new org.bluez.Error.AlreadyExists("Already Exists");
+            }
+            Connect();
+            OptionalInt shown;
+            synchronized (bluez) {
+                shown = passkey;
+            }
+            if (shown.isPresent() && !shown.equals(bluez.agents().requestPasskey(path))) {
+                dropLink();
+                throw new org.bluez.Error.AuthenticationFailed("Authentication Failed");
+            }
+            change(() -> {
+                bonded = connected;
+                bondLost = false;
+            });
+        }
+
+        @Override
+        public <A> A Get(String type, String name) {
+            throw new org.bluez.Error.Failed("Use GetManagedObjects");
+        }
+
+        @Override
+        public Map<String, Variant<?>> GetAll(String type) {
+            throw new org.bluez.Error.Failed("Use GetManagedObjects");
+        }
+
+        @Override
+        public <A> void Set(String type, String name, A value) {
+            if (!name.equals("Trusted")) {
+                throw new org.bluez.Error.Failed("Only Trusted can be set");
+            }
+            change(() -> trusted = Boolean.TRUE.equals(value));
+        }
+
         @Override
         public void Connect() {
             change(() -> {
@@ -210,6 +298,7 @@ public final class StandInDevice {
             synchronized (bluez) {
                 require(!at.equals(framesPath), "Operation is not supported");
                 require(connected, "Not connected");
+                require(!bondLost, "Operation failed with ATT error: 0x05");
                 if (writesToFail > 0) {
                     writesToFail--;
                     throw new org.bluez.Error.Failed("Operation failed with ATT error: 0x0e");

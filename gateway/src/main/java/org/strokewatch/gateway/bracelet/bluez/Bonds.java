@@ -214,7 +214,9 @@ public final class Bonds implements AutoCloseable {
                 }
                 return pair.done();
             });
-            if (pair.failure().filter(e -> e.contains("InProgress") || e.contains("AlreadyExists")).isPresent()) {
+            if (pair.failure()
+                    .filter(e -> e.contains("InProgress") || e.contains("AlreadyExists"))
+                    .isPresent()) {
                 keep = true;
                 held.remove(device);
                 throw new RadioException("another program is pairing this bracelet; let it finish");

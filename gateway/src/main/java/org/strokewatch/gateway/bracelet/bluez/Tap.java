@@ -46,7 +46,9 @@ final class Tap {
             }
         }
         // bluez #1489: ServicesResolved comes before the services do.
-        if (!patience.until(STEP_S, () -> find(Gatt.FRAMES).isPresent() && find(Gatt.COMMANDS).isPresent())) {
+        if (!patience.until(
+                STEP_S,
+                () -> find(Gatt.FRAMES).isPresent() && find(Gatt.COMMANDS).isPresent())) {
             return Optional.of("offers no Strokewatch service");
         }
         frames = find(Gatt.FRAMES).orElse(device);
