@@ -1,0 +1,25 @@
+package org.strokewatch.gateway.annunciator;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Opens the GPIO chip and looks for PWM, but claims no line, so nothing sounds and a gateway may start meanwhile. */
+public final class PinProbe {
+    private PinProbe() {}
+
+    /** Why these pins could not be used, if they could not. Blocks. */
+    public static Optional<String> problem(PinSettings settings) {
+        try {
+            Pi4jPins.gpiod(Path.of("/dev")).shutdown();
+            if (settings.buzzer() == PinSettings.Buzzer.PASSIVE) {
+                PwmChannel.find(Path.of("/sys/class/pwm"), settings.buzzerPin());
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        } catch (RuntimeException | LinkageError e) {
+            return Optional.of("Pi4J cannot open GPIO (" + e + "); it needs Raspberry Pi OS");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.strokewatch.gateway.pairing;
+
+import java.util.List;
+import org.strokewatch.gateway.bracelet.bluez.Sighting;
+
+/**
+ * Where a {@link Pairing} stands.
+ *
+ * @param number rises with every step; an answer names the step that it is for
+ * @param message for the installer, complete in itself
+ * @param choices the bracelets on offer, if the kind is {@link Kind#CHOOSE}
+ */
+public record Step(int number, Kind kind, String message, List<Sighting> choices) {
+    /** What a step wants of the installer. */
+    public enum Kind {
+        /** Nothing: the gateway is at work. */
+        WAIT,
+        /** {@link Pairing#choose}. */
+        CHOOSE,
+        /** {@link Pairing#passkey}. */
+        PASSKEY,
+        /** {@link Pairing#confirm}, or else {@link Pairing#cancel}. */
+        CONFIRM,
+        /** That the left bracelet be shaken. */
+        SHAKE,
+        DONE,
+        FAILED,
+        CANCELLED;
+
+        public boolean isEnd() {
+            return this == DONE || this == FAILED || this == CANCELLED;
+        }
+    }
+
+    public Step {
+        choices = List.copyOf(choices);
+    }
+}

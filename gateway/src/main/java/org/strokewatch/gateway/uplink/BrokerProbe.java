@@ -1,0 +1,71 @@
+package org.strokewatch.gateway.uplink;
+
+import io.vertx.core.Vertx;
+import java.security.GeneralSecurityException;
+import java.util.Optional;
+import java.util.Random;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One trial connection, under a client id of its own, with no last will and no message. Blocks. */
+public final class BrokerProbe {
+    private static final Logger LOG = LoggerFactory.getLogger(BrokerProbe.class);
+    private static final int SOCKET_TIMEOUT_S = 5;
+    /** For TCP, TLS and CONNACK. */
+    private static final long LIMIT_MS = 3 * SOCKET_TIMEOUT_S * 1000L;
+
+    private static final long GOODBYE_MS = 1_000;
+
+    private BrokerProbe() {}
+
+    /** Why the broker does not take these settings, if it does not. */
+    public static Optional<String> problem(BrokerSettings settings) {
+        try {
+            MqttConnectOptions options = options(settings);
+            MqttAsyncClient client = new MqttAsyncClient(
+                    (settings.usesTls() ? "ssl://" : "tcp://") + settings.address(),
+                    "swdoctor" + Integer.toHexString(new Random().nextInt()),
+                    new MemoryPersistence());
+            try {
+                client.connect(options).waitForCompletion(LIMIT_MS);
+                return Optional.empty();
+            } finally {
+                close(client);
+            }
+        } catch (MqttException | Tls.UnusableFileException | GeneralSecurityException e) {
+            return Optional.of(Causes.of(e, settings));
+        }
+    }
+
+    private static MqttConnectOptions options(BrokerSettings settings)
+            throws Tls.UnusableFileException, GeneralSecurityException {
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setConnectionTimeout(SOCKET_TIMEOUT_S);
+        settings.username().ifPresent(options::setUserName);
+        settings.password().ifPresent(password -> options.setPassword(password.toCharArray()));
+        if (settings.usesTls()) {
+            Vertx vertx = Vertx.vertx(); // reads the PEM files
+            try {
+                options.setSocketFactory(Tls.sockets(vertx, settings));
+                options.setHttpsHostnameVerificationEnabled(true);
+            } finally {
+                vertx.close();
+            }
+        }
+        return options;
+    }
+
+    private static void close(MqttAsyncClient client) {
+        try {
+            client.disconnectForcibly(0, GOODBYE_MS, client.isConnected());
+            client.close(true);
+        } catch (MqttException e) {
+            LOG.debug("Closing the MQTT client failed", e);
+        }
+    }
+}
