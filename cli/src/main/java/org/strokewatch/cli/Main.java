@@ -22,6 +22,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
+            PairCommand.class,
+            DoctorCommand.class,
             ReplayCommand.class,
             CalibrateCommand.class,
             InspectCommand.class,

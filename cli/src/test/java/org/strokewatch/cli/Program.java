@@ -55,6 +55,11 @@ final class Program implements AutoCloseable {
         Await.until(what, () -> condition.test(status(port)));
     }
 
+    /** Types one line on its standard input. */
+    void type(String line) throws IOException {
+        process.outputWriter().append(line).append('\n').flush();
+    }
+
     int exit() throws InterruptedException {
         return process.waitFor();
     }
