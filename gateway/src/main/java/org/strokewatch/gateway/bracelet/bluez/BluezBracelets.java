@@ -2,7 +2,6 @@ package org.strokewatch.gateway.bracelet.bluez;
 
 import io.vertx.core.Context;
 import java.time.Clock;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -14,6 +13,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,11 +47,11 @@ public final class BluezBracelets implements Bracelets {
 
     private final Context loop;
     private final DoubleSupplier monotonicS;
-    private final Settings settings;
     private final Timing timing;
     private final ScheduledExecutorService queue =
             new ScheduledThreadPoolExecutor(1, BluezBracelets::linkThread, new ThreadPoolExecutor.DiscardPolicy());
 
+    private Settings settings;
     private @Nullable Handover handover;
     private volatile @Nullable Radio radio;
     private Prompt prompt = Prompt.NONE;
@@ -72,11 +72,8 @@ public final class BluezBracelets implements Bracelets {
     public void start(Listener listener) {
         Handover toLoop = new Handover(loop, listener);
         Executor afterListener = task -> toLoop.post(() -> queue.execute(task));
-        Map<Side, Conversation> conversations = new EnumMap<>(Side.class);
-        for (Side side : settings.addresses().keySet()) {
-            int serial = new Random().nextInt();
-            conversations.put(side, new Conversation(side, toLoop, afterListener, Clock.systemDefaultZone(), serial));
-        }
+        Function<Side, Conversation> conversations = side ->
+                new Conversation(side, toLoop, afterListener, Clock.systemDefaultZone(), new Random().nextInt());
         handover = toLoop;
         radio = new Radio(settings, timing, conversations, toLoop, this::notified);
         show(prompt);
@@ -88,6 +85,12 @@ public final class BluezBracelets implements Bracelets {
     public void show(Prompt next) {
         prompt = next;
         queue.execute(() -> withRadio(started -> started.show(next)));
+    }
+
+    /** Changes bracelets or adapter. A bracelet whose side, address and adapter stay keeps streaming. */
+    public void use(Settings next) {
+        settings = next;
+        queue.execute(() -> withRadio(started -> started.use(next, monotonicS.getAsDouble())));
     }
 
     @Override

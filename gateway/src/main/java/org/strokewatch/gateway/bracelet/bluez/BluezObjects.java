@@ -56,6 +56,10 @@ final class BluezObjects {
         return has(device, DEVICE, "Connected", true);
     }
 
+    boolean servicesResolved(String device) {
+        return has(device, DEVICE, "ServicesResolved", true);
+    }
+
     /** Older releases of BlueZ do not tell, and then the least is assumed. */
     int mtu(String characteristic) {
         return property(characteristic, CHARACTERISTIC, "MTU")

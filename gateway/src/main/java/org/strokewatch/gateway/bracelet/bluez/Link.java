@@ -15,6 +15,13 @@ final class Link {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
     /** The conversation repeats what matters, so a stray failure needs no new connection. */
     private static final int MAX_FAILED_WRITES = 3;
+    /**
+     * How long a scan goes on into a connect. The kernel connects on the device's next advertisement, and a scan that
+     * has reported the device once may not do so again.
+     */
+    private static final double SCAN_OVERLAP_S = 1;
+    /** BlueZ's words for the ATT errors of authentication and encryption (its gatt-client.c). */
+    private static final String NOT_PAIRED = "Not paired";
 
     private enum State {
         IDLE,
@@ -30,6 +37,7 @@ final class Link {
     private final String adapter;
     private final String address;
     private final Conversation conversation;
+    private final Refusals refusals;
     private final Timing timing;
 
     private State state = State.IDLE;
@@ -38,16 +46,20 @@ final class Link {
     private double calledS;
     private boolean scanning;
     private int failedWrites;
+    /** What this attempt would say about the bracelet if it ended now. */
+    private Refusals.Kind refusal = Refusals.Kind.NONE;
+
     private String device = "";
     private String frames = "";
     private String commands = "";
     private String lastTrouble = "";
 
-    Link(Bluez bluez, String adapter, String address, Conversation conversation, Timing timing) {
+    Link(Bluez bluez, String adapter, String address, Conversation conversation, Refusals refusals, Timing timing) {
         this.bluez = bluez;
         this.adapter = adapter;
         this.address = address;
         this.conversation = conversation;
+        this.refusals = refusals;
         this.timing = timing;
     }
 
@@ -66,6 +78,7 @@ final class Link {
         // bluez #214, #1100: an unpaired device's object vanishes, so it is looked up for each attempt.
         bluez.forget();
         device = "";
+        refusal = Refusals.Kind.NONE;
         if (!connectIfKnown(nowS)) {
             scanning = true;
             enter(State.SCANNING, bluez.startScan(adapter, address), nowS);
@@ -105,7 +118,7 @@ final class Link {
     private boolean connectIfKnown(double nowS) throws RadioException {
         Optional<String> found = bluez.objects().device(adapter, address);
         if (found.isPresent()) {
-            // bluez #214: stopping the scan may remove the object, so the scan runs until the connect has ended.
+            // bluez #214: stopping the scan may remove the object, so the connect is asked for first.
             device = found.get();
             enter(State.CONNECTING, bluez.connect(device), nowS);
         }
@@ -113,6 +126,9 @@ final class Link {
     }
 
     private void connecting(boolean overdue, double nowS) throws RadioException {
+        if (nowS - enteredS > SCAN_OVERLAP_S) {
+            endScan();
+        }
         if (!answered() && !overdue) {
             return;
         }
@@ -120,10 +136,12 @@ final class Link {
         if (failure.isPresent()) {
             // bleak #1255: le-connection-abort-by-local is frequent and passes, once the disconnect has come.
             // A connect without an answer is still pending in BlueZ, and only Disconnect cancels it.
+            refusal = failure.get().contains("abort-by-local") ? Refusals.Kind.ABORTED : Refusals.Kind.NONE;
             giveUp("cannot connect: " + failure.get(), nowS);
         } else {
             endScan();
             bluez.forget();
+            refusal = Refusals.Kind.TOOK_NO_COMMAND;
             enter(State.RESOLVING, null, nowS);
         }
     }
@@ -140,7 +158,8 @@ final class Link {
             commands = foundCommands.get();
             enter(State.SUBSCRIBING, bluez.subscribe(frames), nowS);
         } else if (overdue) {
-            giveUp("has no Strokewatch service; is the firmware installed?", nowS);
+            refusal = objects.servicesResolved(device) ? Refusals.Kind.NO_SERVICE : Refusals.Kind.NONE;
+            giveUp("its Strokewatch service did not appear", nowS);
         }
     }
 
@@ -179,6 +198,12 @@ final class Link {
         Optional<String> failure = failure();
         if (call != null) {
             failedWrites = failure.isPresent() ? failedWrites + 1 : 0;
+            if (failure.isEmpty()) {
+                refusal = Refusals.Kind.NONE;
+                refusals.note(refusal);
+            } else if (failure.get().contains(NOT_PAIRED)) {
+                refusal = Refusals.Kind.UNAUTHENTICATED;
+            }
         }
         if (failedWrites >= MAX_FAILED_WRITES) {
             giveUp("refuses commands: " + failure.orElse(""), nowS);
@@ -200,6 +225,7 @@ final class Link {
             lastTrouble = trouble;
             LOG.info("Bracelet {}: {}", address, trouble);
         }
+        refusals.note(refusal);
         Call disconnect = release();
         enter(disconnect == null ? State.IDLE : State.DISCONNECTING, disconnect, nowS);
     }

@@ -1,12 +1,14 @@
 package org.strokewatch.gateway.bracelet.bluez;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,13 +28,18 @@ final class Radio {
     /** How long a stop waits for each disconnect. */
     private static final double PARTING_S = 1;
 
-    private final BluezBracelets.Settings settings;
+    /** What is kept of one bracelet across its links. */
+    private record Peer(String address, Conversation conversation, Refusals refusals) {}
+
     private final Timing timing;
-    private final Map<Side, Conversation> conversations;
+    private final Function<Side, Conversation> newConversation;
     private final Bracelets.Listener listener;
     private final BiConsumer<String, byte[]> notifications;
-    private final List<Link> links = new ArrayList<>();
+    private final Map<Side, Peer> peers = new EnumMap<>(Side.class);
+    private final Map<Side, Link> links = new EnumMap<>(Side.class);
 
+    private BluezBracelets.Settings settings;
+    private Prompt prompt = Prompt.NONE;
     private @Nullable Bluez bluez;
     private String adapter = "";
     /** What the listener was last told: a cause, empty for up, or null for nothing yet. */
@@ -46,22 +53,63 @@ final class Radio {
     Radio(
             BluezBracelets.Settings settings,
             Timing timing,
-            Map<Side, Conversation> conversations,
+            Function<Side, Conversation> newConversation,
             Bracelets.Listener listener,
             BiConsumer<String, byte[]> notifications) {
         this.settings = settings;
         this.timing = timing;
-        this.conversations = conversations;
+        this.newConversation = newConversation;
         this.listener = listener;
         this.notifications = notifications;
+        settings.addresses().forEach(this::adopt);
     }
 
-    void show(Prompt prompt) {
-        conversations.values().forEach(conversation -> conversation.show(prompt));
+    void show(Prompt next) {
+        prompt = next;
+        peers.values().forEach(peer -> peer.conversation().show(next));
+    }
+
+    /** Lets go of what the new settings change, and of nothing else. */
+    void use(BluezBracelets.Settings next, double nowS) {
+        BluezBracelets.Settings old = settings;
+        settings = next;
+        if (!next.busAddress().equals(old.busAddress()) || !next.adapter().equals(old.adapter())) {
+            close();
+            adapter = "";
+            quietUntilS = nowS + timing.pauseS();
+        }
+        for (Side side : Side.values()) {
+            String address = next.addresses().get(side);
+            if (!Objects.equals(address, old.addresses().get(side))) {
+                drop(side, nowS);
+                if (address != null) {
+                    adopt(side, address);
+                }
+            }
+        }
+    }
+
+    private void adopt(Side side, String address) {
+        Conversation conversation = newConversation.apply(side);
+        conversation.show(prompt);
+        peers.put(side, new Peer(address, conversation, new Refusals("the " + side.label() + " bracelet")));
+    }
+
+    private void drop(Side side, double nowS) {
+        peers.remove(side);
+        Link link = links.remove(side);
+        try {
+            if (link != null && link.release() != null) {
+                // The same bracelet may be wanted for the other side, and its disconnect must come first.
+                quietUntilS = nowS + timing.pauseS();
+            }
+        } catch (RadioException e) {
+            fail(String.valueOf(e.getMessage()), nowS);
+        }
     }
 
     void notified(String path, byte[] value, double arrivalS) {
-        for (Link link : links) {
+        for (Link link : links.values()) {
             if (link.notified(path, value, arrivalS)) {
                 silentSinceS = arrivalS;
                 powerCycleFactor = 1;
@@ -78,10 +126,7 @@ final class Radio {
                 bluez = Bluez.open(settings.busAddress(), notifications);
             }
             prepareAdapter(bluez, nowS);
-            tell(conversations.values().stream()
-                    .flatMap(conversation -> conversation.incompatibility().stream())
-                    .findFirst()
-                    .orElse(""));
+            tell(braceletTrouble());
             advanceLinks(bluez, nowS);
         } catch (RadioException e) {
             fail(String.valueOf(e.getMessage()), nowS);
@@ -92,6 +137,16 @@ final class Radio {
             }
             fail(cause, nowS);
         }
+    }
+
+    /** Why a bracelet that is in reach cannot be used, or empty. */
+    private String braceletTrouble() {
+        return peers.values().stream()
+                .flatMap(peer -> Stream.of(
+                        peer.conversation().incompatibility(), peer.refusals().cause()))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElse("");
     }
 
     private void prepareAdapter(Bluez open, double nowS) throws RadioException {
@@ -106,9 +161,9 @@ final class Radio {
         }
         if (links.isEmpty()) {
             silentSinceS = nowS;
-            conversations.forEach((side, conversation) -> links.add(new Link(
-                    open, adapter, Objects.requireNonNull(settings.addresses().get(side)), conversation, timing)));
         }
+        peers.forEach((side, peer) -> links.computeIfAbsent(
+                side, absent -> new Link(open, adapter, peer.address(), peer.conversation(), peer.refusals(), timing)));
     }
 
     static String choose(Optional<String> configured, List<String> adapters) throws RadioException {
@@ -141,7 +196,7 @@ final class Radio {
     }
 
     private void advanceLinks(Bluez open, double nowS) throws RadioException {
-        for (Link link : links) {
+        for (Link link : links.values()) {
             boolean wasBusy = link.busy();
             link.advance(nowS);
             if (wasBusy && link.idleSinceS() <= nowS) {
@@ -150,10 +205,10 @@ final class Radio {
             }
         }
         // One attempt at a time, by turns, so that an absent bracelet cannot keep the other out.
-        if (nowS < quietUntilS || links.stream().anyMatch(Link::busy)) {
+        if (nowS < quietUntilS || links.values().stream().anyMatch(Link::busy)) {
             return;
         }
-        Optional<Link> next = links.stream()
+        Optional<Link> next = links.values().stream()
                 .filter(link -> link.idleSinceS() <= nowS)
                 .min(Comparator.comparingDouble(Link::idleSinceS));
         if (next.isEmpty()) {
@@ -176,7 +231,7 @@ final class Radio {
 
     /** Whether every link has been tried and none is up. */
     private boolean allHaveFailed() {
-        return links.stream().allMatch(link -> Double.isFinite(link.idleSinceS()));
+        return links.values().stream().allMatch(link -> Double.isFinite(link.idleSinceS()));
     }
 
     private void fail(String cause, double nowS) {
@@ -199,7 +254,7 @@ final class Radio {
     /** Disconnects the bracelets, which BlueZ would otherwise keep connected to nobody, and leaves the bus. */
     void close() {
         try {
-            for (Link link : links) {
+            for (Link link : links.values()) {
                 Call disconnect = link.release();
                 if (disconnect != null) {
                     disconnect.await(PARTING_S);

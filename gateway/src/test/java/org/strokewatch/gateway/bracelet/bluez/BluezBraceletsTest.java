@@ -3,6 +3,8 @@ package org.strokewatch.gateway.bracelet.bluez;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Side;
@@ -107,6 +109,30 @@ class BluezBraceletsTest extends BluezRig {
         assertThat(heard.samples(Side.LEFT)).isEmpty();
         leftBracelet.version(1);
         awaitBoth();
+    }
+
+    @Test
+    void changingOneSideLeavesTheOtherStreamingAndPassesOnThePrompt() {
+        start();
+        awaitBoth();
+        use(Map.of(Side.LEFT, LEFT));
+        Await.until("the right one is let go", () -> !right.connected());
+        onLoop(bracelets -> bracelets.show(Prompt.ALARM));
+        use(Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT));
+        awaitEvent("shown right ALARM", 1);
+        awaitBoth();
+        assertThat(calls("Connect " + LEFT)).isEqualTo(1);
+        assertThat(calls("Disconnect " + LEFT)).isZero();
+    }
+
+    @Test
+    void anotherAdapterTakesEffectAtOnce() {
+        start();
+        awaitBoth();
+        adapter = Optional.of("hci1");
+        use(Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT));
+        awaitCause("there is no Bluetooth adapter hci1");
+        Await.until("both are let go", () -> !left.connected() && !right.connected());
     }
 
     @Test

@@ -22,6 +22,36 @@ class BluezRecoveryTest extends BluezRig {
     }
 
     @Test
+    void connectsThatAlwaysAbortSayToPairAgainUntilOneWorks() {
+        left.abortConnects(Integer.MAX_VALUE);
+        start();
+        awaitCause("the left bracelet answers but breaks off every connection");
+        assertThat(calls("Connect " + LEFT)).isGreaterThanOrEqualTo(8);
+        awaitSamples(Side.RIGHT);
+        left.abortConnects(0);
+        awaitBoth();
+    }
+
+    @Test
+    void aBraceletThatTakesNoCommandSaysToPairAgain() {
+        left.failWrites(Integer.MAX_VALUE);
+        start();
+        awaitCause("the left bracelet connects but takes no command");
+        left.failWrites(0);
+        awaitBoth();
+    }
+
+    @Test
+    void aWatchWithoutTheServiceIsNamedOnlyWhileItIsInReach() {
+        stepS = 0.5;
+        left.holdServices(true);
+        start();
+        awaitCause("the left bracelet has no Strokewatch service");
+        left.inReach(false);
+        Await.until("the cause is withdrawn", () -> heard.radio().equals("up"));
+    }
+
+    @Test
     void servicesThatComeAfterServicesResolvedAreWaitedFor() {
         right.holdServices(true);
         start();

@@ -89,6 +89,10 @@ abstract class BluezRig {
         onLoop(gateway -> gateway.start(heard));
     }
 
+    void use(Map<Side, String> addresses) {
+        onLoop(ignored -> bracelets.use(new BluezBracelets.Settings(Optional.of(bus.address()), adapter, addresses)));
+    }
+
     /** Moves the gateway's clock on. */
     void skip(double seconds) {
         skippedS += seconds;
