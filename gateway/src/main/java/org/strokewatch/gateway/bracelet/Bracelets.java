@@ -8,6 +8,9 @@ import org.strokewatch.detection.Side;
  * monotonic clock.
  */
 public interface Bracelets {
+    /** How long missing samples are waited for: the 10 minutes that a bracelet keeps, and time to send them. */
+    int BACKLOG_S = 15 * 60;
+
     /** Begins listening, and keeps trying for ever. Trouble is told to the listener, never thrown. */
     void start(Listener listener);
 
@@ -29,11 +32,17 @@ public interface Bracelets {
         void radioDown(String cause);
 
         /**
-         * One sample in g. A wrist's samples come once each and in order of time.
+         * One live sample in g. A wrist's samples come once each and in order of time.
          *
          * @param vibrating whether the bracelet's own motor was running, so that this says nothing about the arm
          */
         void sample(Side side, double timeS, double x, double y, double z, boolean vibrating);
+
+        /** A sample of a worn bracelet that the live stream missed. They come once each, in any order. */
+        default void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {}
+
+        /** No backlog of this wrist will come from before this time. Bracelets that keep none never call it. */
+        default void settled(Side side, double timeS) {}
 
         /** Comes on connecting, on any change and at intervals. */
         void report(Side side, Report report);
@@ -41,8 +50,17 @@ public interface Bracelets {
         /** The bracelet has taken this prompt. */
         void shown(Side side, Prompt prompt);
 
-        /** The wearer asked for help. Comes once for each press, however often the bracelet repeats it. */
-        void sos(Side side);
+        /**
+         * The wearer asked for help. Comes once for each press, however often the bracelet repeats it.
+         *
+         * @param ageS how long ago; infinity if the bracelet does not know
+         */
+        void sos(Side side, double ageS);
+
+        /** Runs a task once no power cut can lose the calls for help so far. It may drop it instead: ask again. */
+        default void whenSosIsSafe(Runnable task) {
+            task.run();
+        }
 
         /** The wearer pressed "I'm OK". */
         void ok(Side side);

@@ -4,7 +4,7 @@ package org.strokewatch.gateway.bracelet;
 public enum Prompt {
     /** The time, and no vibration. */
     NONE,
-    /** "Lift both arms", softly enough for a sleeper to stir rather than start. */
+    /** "Lift both arms and lower them", softly enough for a sleeper to stir rather than start. */
     LIFT_ARMS_GENTLY,
     /** "Point both hands at the ceiling, count to three, and lower them", strongly. */
     LIFT_ARMS,

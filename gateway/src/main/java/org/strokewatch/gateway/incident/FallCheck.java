@@ -9,8 +9,8 @@ final class FallCheck implements Check {
     static final double LIMIT_S = 60;
     static final double LIMIT_FROM_SLEEP_S = 120;
 
-    /** Longer than a struggle to get up is likely to keep a walker's rhythm. */
-    static final double WALK_S = 10;
+    /** Movement in bed reads as a spell of walking for 10 s about once an hour; docs/alarms.md has the figures. */
+    static final double WALK_S = 30;
 
     private final Answers answers;
     private final double startS;

@@ -84,13 +84,16 @@ public final class Incidents {
         }
     }
 
-    public void sos(Side side, double nowS) {
+    /** @param ageS how long ago the button was pressed; infinity if that is not known */
+    public void sos(Side side, double ageS, double nowS) {
         Predicate<Incident> isSos = incident -> incident.kind() == Kind.SOS;
         matching(State.ACKNOWLEDGED, isSos).forEach(each -> soundAgain(each, nowS));
         if (!any(isSos)) {
-            String evidence = "The wearer pressed SOS on the " + side.label() + " bracelet.";
-            Finding finding = new Finding(
-                    Kind.SOS, Optional.of(side), new Moment.Monotonic(nowS), Optional.empty(), false, evidence);
+            boolean known = Double.isFinite(ageS);
+            String evidence = "The wearer pressed SOS on the " + side.label() + " bracelet"
+                    + (known ? "." : ", at an unknown time before it could be delivered.");
+            Moment since = new Moment.Monotonic(known ? nowS - ageS : nowS);
+            Finding finding = new Finding(Kind.SOS, Optional.of(side), since, Optional.empty(), false, evidence);
             begin(finding, State.ALARM, CheckResult.SKIPPED, nowS);
         }
     }
@@ -142,6 +145,11 @@ public final class Incidents {
 
     public boolean anyIn(State state) {
         return any(incident -> incident.state() == state);
+    }
+
+    /** Whether a call for help is sounding that no person has acknowledged. */
+    public boolean sosSounding() {
+        return any(incident -> incident.kind() == Kind.SOS && incident.state() == State.ALARM);
     }
 
     /** What the bracelets should show: the most insistent question, or else whether the alarm is sounding. */

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Activity;
-import org.strokewatch.detection.Asymmetry;
-import org.strokewatch.detection.Detection;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
@@ -51,6 +49,11 @@ public final class Monitor implements Bracelets.Listener {
         void signal(Signal signal);
 
         void prompt(Prompt prompt);
+
+        /** Runs a task once the events so far are on disk, or the disk's failure has been told to the monitor. */
+        default void whenWritten(Runnable task) {
+            task.run();
+        }
     }
 
     private MonitorSettings settings;
@@ -62,13 +65,12 @@ public final class Monitor implements Bracelets.Listener {
     private final Faults faults;
     private final Wrist left = new Wrist();
     private final Wrist right = new Wrist();
-    private Detection detection;
+    private final Bedtime bedtime = new Bedtime();
+    private final Detectors detectors;
     private double detectorFailedS = Double.NEGATIVE_INFINITY;
     private boolean dataFlowing;
-    private boolean lastSeenAsleep;
     private Prompt prompt = Prompt.NONE;
     private @Nullable Signal signal;
-    private @Nullable Asymmetry asymmetry;
 
     /** @param ids gives each incident and fault an id that no other has, on any gateway */
     public Monitor(MonitorSettings settings, Clock clock, Supplier<String> ids, Outputs outputs) {
@@ -89,7 +91,12 @@ public final class Monitor implements Bracelets.Listener {
             }
         });
         answers.weakArm(settings.weakArm());
-        detection = newDetection();
+        detectors = new Detectors(settings.detection(), new Findings());
+    }
+
+    /** Sets who hears the settled samples, minutes and asymmetry. */
+    public void history(History history) {
+        detectors.history(history);
     }
 
     /** Takes up what was open when the gateway last stopped, given the last event of each. */
@@ -106,15 +113,15 @@ public final class Monitor implements Bracelets.Listener {
 
     /** Goes on with other settings for checks and faults. The detector is left as it is. */
     public void configure(MonitorSettings next) {
-        settings = next.withDetection(next.detection().withProfile(profile()));
+        settings = next;
+        detectors.configure(next.detection());
+        SIDES.stream().filter(side -> !next.paired().contains(side)).forEach(detectors::unpaired);
         answers.weakArm(next.weakArm());
     }
 
     /** Starts the detector afresh between two samples, with the present settings and this profile. */
     public void adopt(Profile profile) {
-        settings = settings.withDetection(settings.detection().withProfile(profile));
-        detection.finish();
-        detection = newDetection();
+        detectors.adopt(profile);
     }
 
     /** What the bracelets should be showing. */
@@ -124,7 +131,7 @@ public final class Monitor implements Bracelets.Listener {
 
     /** The profile, with all that has been learned of the wearer by now. */
     public Profile profile() {
-        return detection.profile();
+        return detectors.profile();
     }
 
     /** Runs the timers and brings every output up to date. */
@@ -132,34 +139,34 @@ public final class Monitor implements Bracelets.Listener {
         double nowS = clock.monotonicS();
         boolean anyWatched = left.isWatched(nowS) || right.isWatched(nowS);
         if (dataFlowing && !anyWatched) {
-            // A bracelet may break in the very fall that it has half reported.
-            dataFlowing = false;
-            detection.finish();
+            detectors.liveStopped();
         }
         dataFlowing = anyWatched;
-        answers.walking(anyWatched ? detection.walkingS() : 0);
+        answers.walking(anyWatched ? detectors.walkingS() : 0);
         incidents.tick(nowS);
-        detection.holdLearning(incidents.anyIn(State.ALARM) || incidents.anyIn(State.ACKNOWLEDGED));
+        detectors.tick(incidents.anyIn(State.ALARM) || incidents.anyIn(State.ACKNOWLEDGED), nowS);
         updateFaults(nowS);
         drive(nowS);
     }
 
     @Override
     public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
-        if (!wrist(side).sample(timeS, x, y, z, vibrating)) {
-            return;
+        if (wrist(side).sample(timeS, x, y, z, vibrating)) {
+            answers.sample(side, timeS, x, y, z);
+            detectors.live(side, timeS, x, y, z);
         }
-        answers.sample(side, timeS, x, y, z);
-        try {
-            detection.sample(side, timeS, x, y, z);
-        } catch (RuntimeException e) {
-            if (!faults.holds(Cause.DETECTOR_FAILING)) {
-                LOG.error("The detector failed", e);
-            }
-            detection = newDetection();
-            detectorFailedS = clock.monotonicS();
-            faultBegan(Cause.DETECTOR_FAILING, e.toString());
+    }
+
+    @Override
+    public void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        if (!vibrating && !wrist(side).isStuck()) {
+            detectors.late(side, timeS, x, y, z);
         }
+    }
+
+    @Override
+    public void settled(Side side, double timeS) {
+        detectors.settled(side, timeS, clock.monotonicS());
     }
 
     @Override
@@ -185,9 +192,19 @@ public final class Monitor implements Bracelets.Listener {
     }
 
     @Override
-    public void sos(Side side) {
-        incidents.sos(side, clock.monotonicS());
+    public void sos(Side side, double ageS) {
+        incidents.sos(side, ageS, clock.monotonicS());
         drive(clock.monotonicS());
+    }
+
+    /** Without a disk, the bracelet is the only safe place for an SOS until a person has acknowledged it. */
+    @Override
+    public void whenSosIsSafe(Runnable task) {
+        outputs.whenWritten(() -> {
+            if (!faults.holds(Cause.STORAGE_FAILING) || !incidents.sosSounding()) {
+                task.run();
+            }
+        });
     }
 
     @Override
@@ -236,9 +253,10 @@ public final class Monitor implements Bracelets.Listener {
         return new JsonObject()
                 .put("state", stateOf(signalAt(nowS)))
                 .put("stroke_watch", left.isWatched(nowS) && right.isWatched(nowS))
-                .put("asleep", dataFlowing && detection.asleep())
+                .put("asleep", dataFlowing && detectors.asleep())
+                .put("away", isAway(nowS))
                 .put("wrists", new JsonObject().put("left", left.status(nowS)).put("right", right.status(nowS)))
-                .put("asymmetry", asymmetry == null ? null : events.describe(asymmetry))
+                .put("asymmetry", detectors.asymmetry().map(events::describe).orElse(null))
                 .put("incidents", open)
                 .put("faults", held);
     }
@@ -252,23 +270,33 @@ public final class Monitor implements Bracelets.Listener {
             boolean paired = settings.paired().contains(side);
             boolean lost = paired && radioUp && wrist(side).has(Cause.OUT_OF_REACH, nowS);
             faults.set(Cause.NOT_PAIRED, side, !paired, false, nowS);
-            faults.set(Cause.OUT_OF_REACH, side, lost, lastSeenAsleep, nowS);
+            faults.set(Cause.OUT_OF_REACH, side, lost, bedtime.settled(), nowS);
             for (Cause cause : WRIST_CAUSES) {
-                faults.set(cause, side, wrist(side).has(cause, nowS), lastSeenAsleep, nowS);
+                // Charging is what people do on waking.
+                boolean asleep = cause == Cause.NOT_WORN ? bedtime.settled() : bedtime.lastSeenAsleep();
+                faults.set(cause, side, wrist(side).has(cause, nowS), asleep, nowS);
             }
         }
         if (dataFlowing) {
-            lastSeenAsleep = detection.asleep();
+            bedtime.see(detectors.asleep(), nowS);
         }
-        if (isAway(nowS)) {
+        if (bothOutOfReach(nowS)) {
             faults.away();
         }
         faults.tick(nowS);
     }
 
     /** One bracelet out of reach is broken or left behind; both have gone out with the wearer. */
-    private boolean isAway(double nowS) {
+    private boolean bothOutOfReach(double nowS) {
         return !left.isFresh(nowS) && !right.isFresh(nowS);
+    }
+
+    private boolean isAway(double nowS) {
+        return bothOutOfReach(nowS)
+                && !faults.holds(Cause.BLUETOOTH_DOWN)
+                && settings.paired().containsAll(SIDES)
+                && !bedtime.settled()
+                && !settings.night().includeNow(clock);
     }
 
     private void drive(double nowS) {
@@ -310,27 +338,29 @@ public final class Monitor implements Bracelets.Listener {
         };
     }
 
-    private Detection newDetection() {
-        return new Detection(settings.detection().withTrends(true), new Detection.Listener() {
-            @Override
-            public void suspicion(Suspicion suspicion) {
-                incidents.suspect(suspicion, detection.suspectArm().isPresent(), clock.monotonicS());
-                drive(clock.monotonicS());
-            }
-
-            @Override
-            public void activity(Side side, double timeS, Activity activity) {
-                wrist(side).activity(activity);
-            }
-
-            @Override
-            public void asymmetry(Asymmetry latest) {
-                asymmetry = latest;
-            }
-        });
-    }
-
     private Wrist wrist(Side side) {
         return side == Side.LEFT ? left : right;
+    }
+
+    private final class Findings implements Detectors.Listener {
+        @Override
+        public void suspicion(Suspicion suspicion, boolean armSuspect) {
+            incidents.suspect(suspicion, armSuspect, clock.monotonicS());
+            drive(clock.monotonicS());
+        }
+
+        @Override
+        public void activity(Side side, Activity activity) {
+            wrist(side).activity(activity);
+        }
+
+        @Override
+        public void failed(RuntimeException cause) {
+            if (!faults.holds(Cause.DETECTOR_FAILING)) {
+                LOG.error("The detector failed", cause);
+            }
+            detectorFailedS = clock.monotonicS();
+            faultBegan(Cause.DETECTOR_FAILING, cause.toString());
+        }
     }
 }

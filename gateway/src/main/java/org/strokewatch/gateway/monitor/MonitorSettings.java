@@ -12,8 +12,5 @@ import org.strokewatch.gateway.clock.NightHours;
  * @param weakArm the arm that was weak before the gateway came, if any
  * @param paired the wrists that have a bracelet
  */
-public record MonitorSettings(DetectionSettings detection, Optional<Side> weakArm, NightHours night, Set<Side> paired) {
-    MonitorSettings withDetection(DetectionSettings next) {
-        return new MonitorSettings(next, weakArm, night, paired);
-    }
-}
+public record MonitorSettings(
+        DetectionSettings detection, Optional<Side> weakArm, NightHours night, Set<Side> paired) {}

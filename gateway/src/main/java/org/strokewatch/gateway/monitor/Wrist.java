@@ -122,7 +122,7 @@ final class Wrist {
     }
 
     /** A motor that seems never to pause hides the arm as well as a stuck sensor does. */
-    private boolean isStuck() {
+    boolean isStuck() {
         return (!Double.isNaN(sensorRateHz()) && lastS - lastChangeS >= STUCK_S) || lastS - lastQuietS > FRESH_S;
     }
 

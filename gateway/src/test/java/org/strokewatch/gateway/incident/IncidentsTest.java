@@ -44,7 +44,7 @@ class IncidentsTest {
 
     @Test
     void acknowledgedAlarmThatNobodyResolvesSoundsAgain() {
-        incidents.sos(LEFT, wearer.nowS);
+        incidents.sos(LEFT, 0, wearer.nowS);
         incidents.acknowledge(Actor.BUTTON, wearer.nowS);
         assertThat(wearer.rest(Incidents.REMINDER_S - 1).last().state()).isEqualTo(State.ACKNOWLEDGED);
         assertThat(wearer.rest(2).last().state()).isEqualTo(State.ALARM);
@@ -52,10 +52,10 @@ class IncidentsTest {
 
     @Test
     void secondSosIsTheSameIncidentAndBreaksTheSilence() {
-        incidents.sos(LEFT, wearer.nowS);
-        incidents.sos(RIGHT, wearer.nowS);
+        incidents.sos(LEFT, 0, wearer.nowS);
+        incidents.sos(RIGHT, 0, wearer.nowS);
         incidents.acknowledge(Actor.BUTTON, wearer.nowS);
-        incidents.sos(LEFT, wearer.nowS);
+        incidents.sos(LEFT, 0, wearer.nowS);
         assertThat(wearer.story())
                 .containsExactly("SOS ALARM SKIPPED", "SOS ACKNOWLEDGED SKIPPED", "SOS ALARM SKIPPED");
         assertThat(incidents.open()).hasSize(1);

@@ -30,6 +30,7 @@ final class Bedroom implements Monitor.Outputs {
     final List<Event> events = new ArrayList<>();
     final Map<Side, Double> rateHz = new EnumMap<>(Map.of(Side.LEFT, 25.0, Side.RIGHT, 25.0));
     final Map<Side, Double> noiseG = new EnumMap<>(Map.of(Side.LEFT, 0.004, Side.RIGHT, 0.004));
+    final List<Runnable> awaitingDisk = new ArrayList<>();
     boolean vibrating;
     Signal signal;
     Prompt prompt = Prompt.NONE;
@@ -87,6 +88,11 @@ final class Bedroom implements Monitor.Outputs {
     @Override
     public void event(Event event) {
         events.add(event);
+    }
+
+    @Override
+    public void whenWritten(Runnable task) {
+        awaitingDisk.add(task);
     }
 
     @Override

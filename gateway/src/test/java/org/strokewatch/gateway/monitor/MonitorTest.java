@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.strokewatch.detection.Side.LEFT;
 import static org.strokewatch.detection.Side.RIGHT;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -47,13 +48,57 @@ class MonitorTest {
         day.pass(10).rateHz.replaceAll((side, hz) -> 0.0);
         assertThat(day.pass(9.9 * 3600).signal).isEqualTo(Signal.QUIET_FAULT);
         assertThat(day.sent()).containsExactly("out_of_reach raised", "out_of_reach raised");
+        assertThat(day.monitor.status().getBoolean("away")).isTrue();
         assertThat(day.pass(0.2 * 3600).signal).isEqualTo(Signal.FAULT);
+        assertThat(day.monitor.status().getBoolean("away")).isFalse();
+    }
+
+    @Test
+    void sleeperWhoStirsToTakeABraceletOffByDayIsHeardWithinFiveMinutes() {
+        assertThat(day.pass(1800).monitor.status().getBoolean("asleep")).isTrue();
+        day.noiseG.replaceAll((side, noise) -> 0.3);
+        assertThat(day.pass(120).monitor.status().getBoolean("asleep")).isFalse();
+        day.monitor.report(LEFT, Bedroom.report(false, false, 80));
+        assertThat(day.pass(185).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void wearerWhoHasBeenUpForAWhileMayTakeABraceletOffInPeace() {
+        day.pass(1800).noiseG.replaceAll((side, noise) -> 0.3);
+        day.pass(Bedtime.STIRRING_S + 120).monitor.report(LEFT, Bedroom.report(false, false, 80));
+        assertThat(day.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
+    }
+
+    @Test
+    void lateSosTellsWhenItWasPressed() {
+        day.pass(600).monitor.sos(LEFT, 240);
+        assertThat(day.events.get(0).details().getString("since")).isEqualTo("2026-03-01T12:06:00Z");
+        night.pass(5).monitor.sos(LEFT, Double.POSITIVE_INFINITY);
+        assertThat(night.events.get(0).details().getString("evidence")).contains("unknown time");
+    }
+
+    @Test
+    void sosIsSafeOnlyOnDiskOrOnceAPersonHasAcknowledgedIt() {
+        List<String> safe = new ArrayList<>();
+        day.pass(5).monitor.sos(LEFT, 0);
+        day.monitor.whenSosIsSafe(() -> safe.add("written"));
+        assertThat(safe).isEmpty();
+        day.awaitingDisk.remove(0).run();
+
+        day.monitor.faultBegan(Cause.STORAGE_FAILING, "stalled");
+        day.monitor.whenSosIsSafe(() -> safe.add("lost"));
+        day.awaitingDisk.remove(0).run();
+        day.monitor.acknowledge(Actor.BUTTON);
+        day.monitor.whenSosIsSafe(() -> safe.add("acknowledged"));
+        day.awaitingDisk.remove(0).run();
+        assertThat(safe).containsExactly("written", "acknowledged");
     }
 
     @Test
     void oneBraceletSilentByDayWhileTheOtherIsHomeIsHeardInTheEnd() {
         day.pass(10).rateHz.put(LEFT, 0.0);
         assertThat(day.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
+        assertThat(day.monitor.status().getBoolean("away")).isFalse();
         assertThat(day.pass(1300).signal).isEqualTo(Signal.FAULT);
     }
 
@@ -77,7 +122,7 @@ class MonitorTest {
     @Test
     void pressingTwiceInAnAlarmHushesNoFaultThatNobodyHeard() {
         night.pass(1).rateHz.put(LEFT, 0.0);
-        night.monitor.sos(RIGHT);
+        night.monitor.sos(RIGHT, 0);
         night.pass(300).monitor.acknowledge(Actor.BUTTON);
         night.monitor.acknowledge(Actor.BUTTON);
         night.monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
@@ -145,7 +190,7 @@ class MonitorTest {
     void sosWorksWithOneWristAndOutranksFaults() {
         night.rateHz.put(LEFT, 0.0);
         night.monitor.faultBegan(Cause.STORAGE_FAILING, "full");
-        night.pass(5).monitor.sos(RIGHT);
+        night.pass(5).monitor.sos(RIGHT, 0);
         assertThat(night.signal).isEqualTo(Signal.ALARM);
         assertThat(night.prompt).isEqualTo(Prompt.ALARM);
         assertThat(night.state()).isEqualTo("alarm");
@@ -153,7 +198,7 @@ class MonitorTest {
 
     @Test
     void alarmComesBackWholeFromItsLastEvent() {
-        night.pass(5).monitor.sos(RIGHT);
+        night.pass(5).monitor.sos(RIGHT, 0);
         Event alarm = Event.parse(night.events.get(0).toJson().encode());
 
         day.monitor.restore(List.of(alarm));

@@ -11,17 +11,22 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 /**
- * A bracelet that follows docs/protocol.md in real time, at 25 Hz, without a backlog. It shares no code with the
- * gateway, so each checks the other. Thread-safe; it runs one thread until it is closed.
+ * A bracelet that follows docs/protocol.md at 25 Hz, with 12 minutes of backlog. It shares no code with the
+ * gateway, so each checks the other. Thread-safe; in real time it runs one thread until it is closed.
  */
 public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     private static final int PERIOD_MS = 40;
     private static final int REPEAT_TICKS = 10;
     private static final int STATUS_TICKS = 250;
+    private static final int KEPT = 12 * 60 * 1000 / PERIOD_MS;
+    private static final int BACKLOG_FRAMES_PER_TICK = 4;
+
+    private record Sample(double[] g, boolean worn, boolean vibrating) {}
 
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final LongFunction<double[]> motion;
     private final Map<Integer, byte[]> unheard = new LinkedHashMap<>();
+    private final Sample[] ring = new Sample[KEPT];
 
     private Consumer<byte[]> notify = frame -> {};
     private boolean greeted;
@@ -37,11 +42,36 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     private long taken;
     private long sent;
     private long takenAtBoot;
+    private long released;
+    private long resendNext;
+    private long resendEnd;
+    private boolean resending;
+    private double clockRate = 1;
+    private long clockAtBootMs;
 
     /** @param motion x, y and z in g for each sample, counted from 0 and on through reboots */
     public ScriptedBracelet(LongFunction<double[]> motion) {
-        this.motion = motion;
+        this(motion, 0);
         timer.scheduleAtFixedRate(this::tick, PERIOD_MS, PERIOD_MS, TimeUnit.MILLISECONDS);
+    }
+
+    private ScriptedBracelet(LongFunction<double[]> motion, long firstNumber) {
+        this.motion = motion;
+        takenAtBoot = -firstNumber;
+    }
+
+    /** One that moves only by {@link #tick}, from this sample number and clock, and whose clock runs this fast. */
+    public static ScriptedBracelet stepped(
+            LongFunction<double[]> motion, long firstNumber, long firstClockMs, double driftPpm) {
+        ScriptedBracelet bracelet = new ScriptedBracelet(motion, firstNumber);
+        bracelet.clockRate = 1 + driftPpm / 1e6;
+        bracelet.clockAtBootMs = firstClockMs - bracelet.clockMs(0);
+        return bracelet;
+    }
+
+    /** How many samples it holds for the gateway. */
+    public synchronized long kept() {
+        return Math.max(0, sent - oldest());
     }
 
     /** The code of the prompt that it shows. */
@@ -96,6 +126,9 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
         boot++;
         takenAtBoot = taken;
         sent = taken;
+        released = taken;
+        clockAtBootMs = 0;
+        resending = false;
         prompt = 0;
         greeted = false;
     }
@@ -126,6 +159,18 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
             }
             case 0x43 -> unheard.remove(in.getInt());
             case 0x45 -> side = in.get();
+            case 0x46 -> {
+                if (in.getShort() == (short) boot) {
+                    resendNext = takenAtBoot + Integer.toUnsignedLong(in.getInt());
+                    resendEnd = Math.min(sent, resendNext + Short.toUnsignedInt(in.getShort()));
+                    resending = true;
+                }
+            }
+            case 0x47 -> {
+                if (in.getShort() == (short) boot) {
+                    released = Math.max(released, takenAtBoot + Integer.toUnsignedLong(in.getInt()));
+                }
+            }
             default -> {}
         }
     }
@@ -135,7 +180,9 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
         timer.shutdownNow();
     }
 
-    private synchronized void tick() {
+    /** Takes one sample, and sends what is due. */
+    public synchronized void tick() {
+        ring[(int) (taken % KEPT)] = new Sample(motion.apply(taken), worn, vibrating);
         taken++;
         if (!greeted) {
             sent = taken;
@@ -148,16 +195,56 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
             status();
         }
         while (taken - sent >= batch) {
-            long first = sent - takenAtBoot;
-            ByteBuffer out = frame(8 + 6 * batch, 0x80 | (vibrating ? 0x20 : 0) | batch);
-            out.put((byte) (2 * PERIOD_MS)).putShort((short) first).putInt((int) (first * PERIOD_MS));
-            while (out.hasRemaining()) {
-                for (double g : motion.apply(sent++)) {
-                    out.putShort((short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(g * 4096))));
-                }
-            }
-            send(out.array());
+            sendSamples(vibrating ? 0xA0 : 0x80, sent, batch);
+            sent += batch;
         }
+        for (int frames = 0; resending && frames < BACKLOG_FRAMES_PER_TICK; frames++) {
+            resend();
+        }
+    }
+
+    private void resend() {
+        resendNext = Math.max(resendNext, oldest());
+        while (resendNext < resendEnd && !sample(resendNext).worn()) {
+            resendNext++;
+        }
+        if (resendNext >= resendEnd) {
+            resending = false;
+            status();
+            return;
+        }
+        boolean motor = sample(resendNext).vibrating();
+        int count = 1;
+        while (count < Math.min(batch, resendEnd - resendNext)
+                && sample(resendNext + count).worn()
+                && sample(resendNext + count).vibrating() == motor) {
+            count++;
+        }
+        sendSamples(motor ? 0xE0 : 0xC0, resendNext, count);
+        resendNext += count;
+    }
+
+    private void sendSamples(int type, long first, int count) {
+        ByteBuffer out = frame(8 + 6 * count, type | count);
+        out.put((byte) (2 * PERIOD_MS)).putShort((short) (first - takenAtBoot)).putInt((int) clockMs(first));
+        for (int i = 0; i < count; i++) {
+            for (double g : sample(first + i).g()) {
+                out.putShort((short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(g * 4096))));
+            }
+        }
+        send(out.array());
+    }
+
+    private Sample sample(long index) {
+        return ring[(int) (index % KEPT)];
+    }
+
+    private long clockMs(long index) {
+        return clockAtBootMs + Math.round((index - takenAtBoot) * PERIOD_MS * clockRate);
+    }
+
+    private long oldest() {
+        return Math.max(released, taken - KEPT);
     }
 
     private void status() {
@@ -166,7 +253,7 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
                     .put(new byte[] {(byte) version, (byte) side, (byte) (worn ? 1 : 0), 80, 1000 / PERIOD_MS})
                     .putShort((short) boot)
                     .putInt((int) (sent - takenAtBoot))
-                    .putShort((short) 0)
+                    .putShort((short) kept())
                     .put(new byte[] {0, 1})
                     .array());
         }

@@ -49,6 +49,16 @@ final class Handover implements Bracelets.Listener {
     }
 
     @Override
+    public void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        post(() -> listener.backlog(side, timeS, x, y, z, vibrating));
+    }
+
+    @Override
+    public void settled(Side side, double timeS) {
+        post(() -> listener.settled(side, timeS));
+    }
+
+    @Override
     public void report(Side side, Report report) {
         post(() -> listener.report(side, report));
     }
@@ -59,8 +69,13 @@ final class Handover implements Bracelets.Listener {
     }
 
     @Override
-    public void sos(Side side) {
-        post(() -> listener.sos(side));
+    public void sos(Side side, double ageS) {
+        post(() -> listener.sos(side, ageS));
+    }
+
+    @Override
+    public void whenSosIsSafe(Runnable task) {
+        post(() -> listener.whenSosIsSafe(task));
     }
 
     @Override

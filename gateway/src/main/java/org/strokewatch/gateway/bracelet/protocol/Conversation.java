@@ -36,7 +36,7 @@ public final class Conversation {
     private final Bracelets.Listener listener;
     private final Executor afterListener;
     private final Clock wallClock;
-    private final LiveSamples samples;
+    private final SampleStream samples;
     private final Set<Long> presses = new LinkedHashSet<>();
     private final Set<Long> toAcknowledge = new LinkedHashSet<>();
 
@@ -51,8 +51,8 @@ public final class Conversation {
     private double lastSampleS = AT_ONCE;
 
     /**
-     * @param afterListener runs a task on this object's thread once the listener has handled all it was told, so that
-     *     the wearer never reads "delivered" of an SOS that was not
+     * @param afterListener runs a task on this object's thread once the listener has handled all it was told; it is
+     *     also called from the listener's thread
      * @param firstSerial random, so that an answer to an earlier run's prompt does not match one of this run's
      */
     public Conversation(
@@ -61,7 +61,7 @@ public final class Conversation {
         this.listener = listener;
         this.afterListener = afterListener;
         this.wallClock = wallClock;
-        this.samples = new LiveSamples(side, listener);
+        this.samples = new SampleStream(side, listener);
         this.show = new Command.Show(Prompt.NONE, firstSerial & 0xFFFF);
     }
 
@@ -123,7 +123,7 @@ public final class Conversation {
             ZonedDateTime now = ZonedDateTime.now(wallClock);
             return new Command.SetTime(now.toEpochSecond(), now.getOffset().getTotalSeconds() / 60);
         }
-        return null;
+        return samples.due(nowS);
     }
 
     /** Takes one notification, whatever it holds. */
@@ -148,7 +148,12 @@ public final class Conversation {
     private void take(Frame frame, double arrivalS) {
         if (frame instanceof Frame.Samples batch) {
             // Until a status has come, nothing says which boot the numbers belong to.
-            if (boot != NOT_GREETED && !batch.backlog() && samples.take(batch, arrivalS)) {
+            if (boot == NOT_GREETED) {
+                return;
+            }
+            if (batch.backlog()) {
+                samples.late(batch, arrivalS);
+            } else if (samples.live(batch, arrivalS)) {
                 lastSampleS = arrivalS;
             }
         } else if (frame instanceof Frame.Shown shown) {
@@ -157,14 +162,16 @@ public final class Conversation {
                 listener.shown(side, shown.prompt());
             }
         } else if (frame instanceof Frame.Sos sos) {
-            pressed(sos.press(), () -> listener.sos(side));
+            if (isNew(sos.press())) {
+                listener.sos(side, sos.knownAgeS());
+            }
+            listener.whenSosIsSafe(() -> acknowledge(sos.press()));
         } else if (frame instanceof Frame.Ok ok) {
-            pressed(ok.press(), () -> {
-                // An answer to an earlier check must not pass this one.
-                if (ok.serial() == show.serial()) {
-                    listener.ok(side);
-                }
-            });
+            // An answer to an earlier check must not pass this one.
+            if (isNew(ok.press()) && ok.serial() == show.serial()) {
+                listener.ok(side);
+            }
+            acknowledge(ok.press());
         }
     }
 
@@ -174,7 +181,7 @@ public final class Conversation {
         sideDue = !status.side().equals(Optional.of(side));
         if (status.boot() != boot) {
             boot = status.boot();
-            samples.restart(status.nextSequence());
+            samples.restart(status);
             showDueS = AT_ONCE;
             timeDueS = AT_ONCE;
             if (status.side().equals(Optional.of(side.other()))) {
@@ -185,17 +192,25 @@ public final class Conversation {
                         side.label());
             }
         }
+        samples.status(status);
         listener.report(side, status.report());
     }
 
-    private void pressed(long press, Runnable tell) {
-        if (presses.add(press)) {
-            tell.run();
-        }
+    private boolean isNew(long press) {
+        boolean added = presses.add(press);
         if (presses.size() > PRESSES_REMEMBERED) {
             toAcknowledge.remove(removeOldest(presses));
         }
-        afterListener.execute(() -> toAcknowledge.add(press));
+        return added;
+    }
+
+    /** For any thread. */
+    private void acknowledge(long press) {
+        afterListener.execute(() -> {
+            if (presses.contains(press)) {
+                toAcknowledge.add(press);
+            }
+        });
     }
 
     private void malformed(byte[] bytes, MalformedFrameException cause) {

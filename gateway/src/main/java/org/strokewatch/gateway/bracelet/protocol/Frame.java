@@ -173,6 +173,12 @@ sealed interface Frame {
     /** A call for help, made this long ago. */
     record Sos(long press, int ageS) implements Frame {
         private static final int TYPE = 0x04;
+        private static final int UNKNOWN_AGE = 0xFFFF;
+
+        /** Infinity if the bracelet does not know. */
+        double knownAgeS() {
+            return ageS == UNKNOWN_AGE ? Double.POSITIVE_INFINITY : ageS;
+        }
 
         @Override
         public byte[] encode() {

@@ -8,6 +8,16 @@ final class Sequence {
         this.next = next;
     }
 
+    /** One past the highest number so far. */
+    long next() {
+        return next;
+    }
+
+    /** The highest number so far that has these low 16 bits. */
+    long before(int lowBits) {
+        return next - 1 - ((next - 1 - lowBits) & 0xFFFF);
+    }
+
     /** Takes a batch, and returns how many of its leading samples had come before or been passed over. */
     int take(int firstLowBits, int count) {
         long first = next + (short) (firstLowBits - next);

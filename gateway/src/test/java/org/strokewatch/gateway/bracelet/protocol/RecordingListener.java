@@ -71,7 +71,7 @@ public final class RecordingListener implements Bracelets.Listener {
     }
 
     @Override
-    public void sos(Side side) {
+    public void sos(Side side, double ageS) {
         told(() -> events.add("sos " + side.label()));
     }
 

@@ -159,7 +159,7 @@ class VirtualBraceletsTest {
         }
 
         @Override
-        public void sos(Side side) {
+        public void sos(Side side, double ageS) {
             events.add("sos " + side);
         }
 
