@@ -55,8 +55,8 @@ public final class Gateway {
     private final ProviderLink provider;
     private final Page page;
     private final ProfileKeeper profiles;
+    private final Bracelets bracelets;
     private Config config;
-    private Bracelets bracelets;
     private Future<?> reloading = Future.succeededFuture();
     private long reloader = -1;
 
@@ -150,11 +150,8 @@ public final class Gateway {
         if (config.differs(old, "detection.", Settings.WEAK_ARM.key())) {
             monitor.adopt(monitor.profile());
         }
-        if (config.differs(old, "bracelets.") && !surroundings.clock().virtual()) {
-            bracelets.stop();
-            bracelets = surroundings.bracelets(loop, config);
-            bracelets.start(monitor);
-            bracelets.show(monitor.prompt());
+        if (config.differs(old, "bracelets.")) {
+            surroundings.reconfigure(bracelets, config);
         }
         if (config.differs(old, "broker.", "gateway.")) {
             provider.use(config.broker(), topics());

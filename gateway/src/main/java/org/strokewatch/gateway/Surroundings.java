@@ -29,6 +29,9 @@ public abstract sealed class Surroundings {
 
     abstract Bracelets bracelets(Context loop, Config config);
 
+    /** Tells what {@link #bracelets} returned that the configuration has changed. Virtual bracelets have none. */
+    void reconfigure(Bracelets bracelets, Config config) {}
+
     abstract Set<Side> paired(Config config);
 
     abstract Pins pins(Config config);
@@ -57,9 +60,16 @@ public abstract sealed class Surroundings {
 
         @Override
         Bracelets bracelets(Context loop, Config config) {
-            var settings =
-                    new BluezBracelets.Settings(Optional.empty(), config.find(Settings.ADAPTER), config.bracelets());
-            return new BluezBracelets(loop, clock::monotonicS, settings);
+            return new BluezBracelets(loop, clock::monotonicS, radio(config));
+        }
+
+        @Override
+        void reconfigure(Bracelets bracelets, Config config) {
+            ((BluezBracelets) bracelets).use(radio(config));
+        }
+
+        private static BluezBracelets.Settings radio(Config config) {
+            return new BluezBracelets.Settings(Optional.empty(), config.find(Settings.ADAPTER), config.bracelets());
         }
 
         @Override
