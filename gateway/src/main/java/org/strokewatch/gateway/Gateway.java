@@ -207,6 +207,12 @@ public final class Gateway {
         }
 
         @Override
+        public void whenWritten(Runnable task) {
+            // A turn later, so that a disk that failed has said so.
+            written.onComplete(done -> loop.runOnContext(next -> task.run()));
+        }
+
+        @Override
         public void prompt(Prompt prompt) {
             bracelets.show(prompt);
         }
