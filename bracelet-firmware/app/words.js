@@ -3,7 +3,7 @@
 const en = {
   liftGently: "Lift both|arms, then|lower them",
   lift: "Point both|hands at the|ceiling.|Count to 3.|Lower them.",
-  confirmOk: "Did you|fall?|I'm OK:|press button",
+  confirmOk: "Did you|fall?|Press for|I'm OK",
   answered: "You said:|I'm OK",
   alarm: "Alarm|raised",
   sosSending: "Sending|SOS",
@@ -23,7 +23,7 @@ const en = {
 const es = {
   liftGently: "Suba los|dos brazos|y b\xE1jelos",
   lift: "Apunte al|techo con las|dos manos.|Cuente 3.|B\xE1jelas.",
-  confirmOk: "\xBFSe ha|ca\xEDdo?|Estoy bien:|pulse bot\xF3n",
+  confirmOk: "\xBFSe ha|ca\xEDdo?|Pulse si|est\xE1 bien",
   answered: "Ha dicho:|estoy bien",
   alarm: "Alarma|activada",
   sosSending: "Enviando|SOS",

@@ -9,6 +9,8 @@ const APP = path.join(__dirname, "..", "app");
 /** @type {{id: string, name: string, type: string, version: string, storage: {name: string, url: string}[]}} */
 const metadata = JSON.parse(fs.readFileSync(path.join(APP, "metadata.json"), "utf8"));
 const TOOL = process.env.ESPRUINO ? [process.env.ESPRUINO] : ["npx", "--yes", "espruino@0.1.67"];
+/** Without a description of the board, the tool asks espruino.com for one on each connection. */
+const BOARD = ["--board", path.join(__dirname, "board.json")];
 const TOOL_LIMIT_MS = 600000;
 /** The Espruino 2 release whose source the app was checked against. */
 const OLDEST_ESPRUINO = 29;
@@ -27,7 +29,8 @@ function fail(message, status) {
 
 /** @type {(args: string[]) => string} all that the tool and the watch printed */
 function espruino(args) {
-  const run = spawnSync(TOOL[0], [...TOOL.slice(1), ...args], { cwd: APP, encoding: "utf8", timeout: TOOL_LIMIT_MS });
+  const all = [...TOOL.slice(1), ...BOARD, ...args];
+  const run = spawnSync(TOOL[0], all, { cwd: APP, encoding: "utf8", timeout: TOOL_LIMIT_MS });
   if (run.error) fail(`cannot run ${TOOL.join(" ")}: ${run.error.message}`, 1);
   return run.stdout + run.stderr;
 }
@@ -91,9 +94,10 @@ function main() {
 
   checkWatch(target);
   console.error(`Sending ${metadata.storage.length} files to ${target[1]}.`);
-  const uploads = metadata.storage.flatMap((file) => ["--storage", `${file.name}:${file.url}`]);
+  // The tool sends the last one first. The boot file must come last, so that half an app never closes the console.
+  const uploads = [...metadata.storage].reverse().flatMap((file) => ["--storage", `${file.name}:${file.url}`]);
   espruino([...target, ...uploads, "-e", "0"]);
-  const output = espruino([...target, "-e", finishing(values.language)]);
+  const output = espruino([...target, "--sleep", "3", "-e", finishing(values.language)]);
   if (!output.includes("<installed>")) {
     const cause = /<(damaged [\w.,]+)>/.exec(output)?.[1] ?? lastLine(output);
     fail(`the copy on ${target[1]} is incomplete (${cause}). Its console is still open: run this again.`, 1);

@@ -1,0 +1,126 @@
+package org.strokewatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.messages.Event;
+import org.strokewatch.testbed.Await;
+import org.strokewatch.testbed.Mosquitto;
+import org.strokewatch.testbed.Ports;
+import org.strokewatch.testbed.PrivateBus;
+import org.strokewatch.testbed.Subscriber;
+import org.strokewatch.testbed.bluez.FirmwareBracelet;
+import org.strokewatch.testbed.bluez.StandInBluez;
+import org.strokewatch.testbed.bluez.StandInDevice;
+
+/** Two instances of the shipped bracelet app drive the real gateway over D-Bus: the left at MTU 131, the right at 23. */
+class FirmwareTest {
+    private static final String LEFT = "AA:BB:CC:DD:EE:01";
+    private static final String RIGHT = "AA:BB:CC:DD:EE:02";
+
+    private final int port = Ports.free();
+    private final Deque<AutoCloseable> running = new ArrayDeque<>();
+
+    @TempDir
+    Path folder;
+
+    private FirmwareBracelet left;
+    private FirmwareBracelet right;
+    private StandInDevice rightRadio;
+    private Subscriber provider;
+
+    @BeforeEach
+    void start() throws Exception {
+        left = keep(new FirmwareBracelet(1));
+        right = keep(new FirmwareBracelet(2));
+        left.swing(true);
+        right.swing(true);
+        PrivateBus bus = keep(new PrivateBus(folder));
+        StandInBluez bluez = keep(new StandInBluez(bus.address()));
+        bluez.add(LEFT, left).mtu(131, 131);
+        rightRadio = bluez.add(RIGHT, right);
+        bluez.start();
+        String broker = keep(new Mosquitto(folder).start()).url();
+        provider = keep(new Subscriber(broker, "strokewatch/v1/+/events"));
+        Files.writeString(folder.resolve("home.toml"), """
+                [bracelets]
+                left = "%s"
+                right = "%s"
+                [detection]
+                detector = "paper"
+                th1_minutes = 1
+                """.formatted(LEFT, RIGHT));
+        Object[] run = {"run", "--config", "home.toml", "--data", "data", "--port", port, "--broker", broker};
+        keep(new Program(folder, Map.of("DBUS_SYSTEM_BUS_ADDRESS", bus.address()), run));
+        Program.awaitStatus(port, "both wrists are watched", now -> now.getBoolean("stroke_watch"));
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        while (!running.isEmpty()) {
+            running.pop().close();
+        }
+    }
+
+    @Test
+    void sosPressedOutOfReachRaisesTheAlarmOnReturn() {
+        Await.until("the bracelet knows its side", () -> right.screen().startsWith("Right"));
+        rightRadio.inReach(false);
+        right.button(true);
+        Await.until("the wearer is told", () -> right.screen().startsWith("SOS NOT delivered"));
+        right.button(false);
+        assertThat(events("sos")).isEmpty();
+
+        rightRadio.inReach(true);
+        Await.until("the provider has the alarm", () -> !events("sos").isEmpty());
+        Await.until("the bracelet knows", () -> right.screen().matches("SOS delivered|Alarm raised"));
+        assertThat(events("sos")).extracting(Event::state).containsExactly("alarm");
+    }
+
+    @Test
+    @Tag("long")
+    void armThatStopsIsCheckedAndRaisesTheAlarm() throws Exception {
+        right.swing(false);
+        awaitEvents(1);
+        Await.until(
+                "both bracelets ask",
+                () -> left.screen().contains("ceiling") && right.screen().contains("ceiling"));
+        awaitEvents(2);
+
+        assertThat(events("arm_weakness")).extracting(Event::state).containsExactly("checking", "alarm");
+        assertThat(events("arm_weakness")).extracting(Event::side).containsOnly("right");
+        Program.awaitStatus(
+                port, "the home is alarmed", now -> now.getString("state").equals("alarm"));
+        assertThat(Program.status(port).getBoolean("stroke_watch")).isTrue();
+        Await.until("the bracelets say so", () -> left.screen().equals("Alarm raised"));
+    }
+
+    /** The check alone lasts longer than one wait may, so this waits in two halves. */
+    private void awaitEvents(int count) {
+        long halfway = System.nanoTime() + 80_000_000_000L;
+        Await.until("halfway", () -> events("arm_weakness").size() >= count || System.nanoTime() > halfway);
+        Await.until("event " + count + " arrives", () -> events("arm_weakness").size() >= count);
+    }
+
+    private List<Event> events(String kind) {
+        return provider.payloads().stream()
+                .map(Event::parse)
+                .filter(event -> event.kind().equals(kind))
+                .toList();
+    }
+
+    private <T extends AutoCloseable> T keep(T resource) {
+        running.push(resource);
+        return resource;
+    }
+}
