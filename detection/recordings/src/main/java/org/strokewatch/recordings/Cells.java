@@ -29,6 +29,9 @@ final class Cells extends Lines {
 
     private static final Pattern GROUPED = Pattern.compile("[-+]?+\\d{1,3}+([.,' ]\\d{3})++([.,]\\d++)?+");
 
+    /** How NumPy, pandas, MATLAB, R, databases and spreadsheets write a missing number. */
+    private static final Pattern MISSING = Pattern.compile("(?i)[-+]?nan|na|#?n/a|<na>|null|none");
+
     /** The cell that was taken last lies between these, if it was taken by {@link #take}. */
     int from;
 
@@ -45,6 +48,7 @@ final class Cells extends Lines {
     private long plainDigits;
     private int plainDecimals;
     private boolean moreCells;
+    private boolean saidMissing;
 
     Cells(String file, InputStream in, char separator) {
         super(file, in);
@@ -54,12 +58,28 @@ final class Cells extends Lines {
     @Override
     boolean nextLine() {
         moreCells = super.nextLine();
+        saidMissing = false;
         return moreCells;
     }
 
     /** Whether this line has a further cell. */
     boolean hasCell() {
         return moreCells;
+    }
+
+    /** Whether a number on this line, so far, was a word such as NaN. */
+    boolean saidMissing() {
+        return saidMissing;
+    }
+
+    /** Whether this line begins with a word or a comment's mark, and not with a number or an empty cell. */
+    boolean beginsWithText() {
+        int at = lineStart;
+        while (buffer[at] != separator && isPadding(buffer[at])) {
+            at++;
+        }
+        byte first = buffer[at];
+        return Character.isLetter(first) || first == '#' || first == '*' || first == '(';
     }
 
     /** Whether this line holds only empty cells, as a spreadsheet writes a blank row. */
@@ -75,7 +95,7 @@ final class Cells extends Lines {
     }
 
     /**
-     * Takes the next cell as a finite number, or NaN if it is empty.
+     * Takes the next cell as a finite number, or NaN if it is empty or says that it is missing.
      *
      * @param column its name, for the message if it is neither
      */
@@ -204,6 +224,10 @@ final class Cells extends Lines {
             return false;
         }
         if (!decimal.scan(buffer, from, to)) {
+            if (MISSING.matcher(textAt(cellStart)).matches()) {
+                saidMissing = true;
+                return false;
+            }
             throw notANumber(column);
         }
         if (decimal.mark() != 0 && decimal.mark() != decimalMark) {

@@ -118,7 +118,10 @@ final class CsvRecording implements FileRecording {
                         gravity.note(),
                         timing.note(),
                         respaced == 0 ? "" : "samples that shared a time, spaced evenly: " + respaced,
-                        dropped == 0 ? "" : "doubled rows, dropped: " + dropped)
+                        dropped == 0 ? "" : "doubled rows, dropped: " + dropped,
+                        rows.footerLines == 0
+                                ? ""
+                                : "lines of text after the last row, passed over: " + rows.footerLines)
                 .filter(note -> !note.isEmpty())
                 .toList();
     }

@@ -6,8 +6,14 @@ import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
 import org.strokewatch.recordings.Columns.Role;
 
-/** A cursor over the rows of a table that hold a sample, in the file's own units. Three empty cells are no sample. */
+/**
+ * A cursor over the rows of a table that hold a sample, in the file's own units. Three empty cells are no sample, nor
+ * is a wrist with a NaN. A few lines of text after the last row are a footer; the same between rows are refused.
+ */
 final class Rows {
+    /** More than a summary takes. It keeps a second table, or a damaged half of the file, from passing as a footer. */
+    private static final int MAX_FOOTER_LINES = 20;
+
     private static final int TIME = Role.TIME.ordinal();
     private static final int ACTIVITY = Role.ACTIVITY.ordinal();
 
@@ -30,6 +36,9 @@ final class Rows {
     /** The row's place among those that are not blank, from 0. */
     long index = -1;
 
+    /** The lines of text since the last row. */
+    int footerLines;
+
     private final String[] names;
     private final int[] roles;
     private final @Nullable Dates dates;
@@ -41,6 +50,7 @@ final class Rows {
 
     private final byte[] joined;
     private int dayLength;
+    private boolean rowsBeginWithText;
 
     /** @param timing how to read the time column; null passes over it */
     Rows(Cells cells, Layout layout, @Nullable Timing timing) {
@@ -62,19 +72,41 @@ final class Rows {
     }
 
     boolean next() {
+        BadInputException unlessFooter = null;
         while (cells.nextLine()) {
             if (cells.line() < firstLine || cells.isBlank()) {
                 continue;
             }
-            index++;
-            readCells();
-            left = hasSample(Side.LEFT, 0);
-            right = hasSample(Side.RIGHT, 3);
+            if (++index == 0) {
+                rowsBeginWithText = cells.beginsWithText();
+            }
+            try {
+                readRow();
+            } catch (BadInputException e) {
+                unlessFooter = unlessFooter == null ? e : unlessFooter;
+                if (rowsBeginWithText || !cells.beginsWithText() || ++footerLines > MAX_FOOTER_LINES) {
+                    throw unlessFooter;
+                }
+                continue;
+            }
             if (left || right) {
+                if (unlessFooter != null) {
+                    throw unlessFooter;
+                }
                 return true;
             }
         }
         return false;
+    }
+
+    private void readRow() {
+        readCells();
+        left = hasSample(Side.LEFT, 0);
+        right = hasSample(Side.RIGHT, 3);
+        // Such as a row of totals, which would pass for a sample while the times are not being read.
+        if (roles[0] == TIME && cells.beginsWithText() && !rowsBeginWithText && (left || right)) {
+            throw cells.badLine(names[0] + " is " + Cells.quote(cells.textAt(timeMark)) + ", not a time; mend the row");
+        }
     }
 
     private void readCells() {
@@ -148,7 +180,9 @@ final class Rows {
         if (!Double.isNaN(values[x] + values[x + 1] + values[x + 2])) {
             return true;
         }
-        if (Double.isNaN(values[x]) && Double.isNaN(values[x + 1]) && Double.isNaN(values[x + 2])) {
+        if (cells.saidMissing()
+                || (Double.isNaN(values[x]) && Double.isNaN(values[x + 1]) && Double.isNaN(values[x + 2]))) {
+            Arrays.fill(values, x, x + 3, Double.NaN);
             return false;
         }
         throw cells.badLine("the " + side.label() + " wrist lacks an axis; give all three or leave all three empty");

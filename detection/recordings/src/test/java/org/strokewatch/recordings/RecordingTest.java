@@ -55,6 +55,30 @@ class RecordingTest {
                         "left 1.0 3.0 2.0 1.0");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"NaN", "nan", "NA", "#N/A", "null", "\"NaN\""})
+    void aWordForAMissingNumberIsAGap(String word) throws IOException {
+        String rows = "0,?,?,?,?,?,?\n1,?,?,?,0,0,1\n1.25,0,1,0,0,?,1\n1.5,0,1,0,0,0,1\n".replace("?", word);
+        assertThat(samples(write(TWO_WRISTS + rows)))
+                .containsExactly(
+                        "right 0.0 0.0 0.0 1.0",
+                        "left 0.25 0.0 1.0 0.0",
+                        "left 0.5 0.0 1.0 0.0",
+                        "right 0.5 0.0 0.0 1.0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"End of recording", "\nTotal,0,0,2\n\"Mean\",0,0,1\n", "# 2 rows,,,"})
+    void aFooterChangesNothing(String footer) throws IOException {
+        assertThat(samples(write("time,x,y,z\n0,0,0,1\n1,0,1,0\n" + footer)))
+                .containsExactly("left 0.0 0.0 0.0 1.0", "left 1.0 0.0 1.0 0.0");
+    }
+
+    @Test
+    void pagesOfTextAreNoFooter() throws IOException {
+        assertRefused(write("time,x,y,z\n0,0,0,1\n1,0,1,0\n" + "a,0,0,1\n".repeat(21)), "line 4:");
+    }
+
     @Test
     void labelsAreReadForEachRowAndAnUnknownOneIsRefusedOnlyWhenAskedFor() throws IOException {
         Path file =
@@ -78,7 +102,9 @@ class RecordingTest {
             time,steps/0,1                    | line 1: no acceleration column
             time,x,y/0,0,1                    | line 1: no z column
             time,x,y,z,left_x/0,0,0,1,0       | line 1: the column 'left_x' repeats 'x'
-            time,x,y,z/0,0,0,1/1,NaN,0,1      | line 3: x is 'NaN', not a number
+            time,x,y,z/0,0,0,1/1,Inf,0,1      | line 3: x is 'Inf', not a number
+            time,x,y,z/0,0,0,1/Paused/1,0,0,1 | line 3:
+            id,time,x,y,z/a,0,0,0,1/a,1,0.    | line 3: only 3 of the header's 5 cells
             time,x,y,z/0,0,1e999,1            | line 2: y is '1e999', not a number
             time,x,y,z/0,0,0,1f               | line 2: z is '1f', not a number
             time,x,y,z/0,-,0,1                | line 2: x is '-', not a number
