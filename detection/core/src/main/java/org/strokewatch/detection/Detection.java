@@ -1,10 +1,12 @@
 package org.strokewatch.detection;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.adaptive.AdaptiveDetector;
 import org.strokewatch.detection.fall.FallJudge;
 import org.strokewatch.detection.fall.FallModel;
+import org.strokewatch.detection.fall.Impact;
 import org.strokewatch.detection.fall.ImpactFinder;
 import org.strokewatch.detection.fall.StillnessAfterFall;
 import org.strokewatch.detection.paper.PaperDetector;
@@ -58,11 +60,13 @@ public final class Detection implements SampleSink {
     public Detection(DetectionSettings settings, Listener listener) {
         firstProfile = settings.profile();
         strokes = switch (settings.detector()) {
-            case ADAPTIVE -> new AdaptiveDetector(settings, firstProfile.baseline(), listener::suspicion);
+            case ADAPTIVE ->
+                new AdaptiveDetector(settings, firstProfile.baseline(), settings.vouchedHealthy(), listener::suspicion);
             case PAPER -> new PaperDetector(settings, listener::suspicion);
         };
-        afterFall = new StillnessAfterFall(settings.weakArm(), listener::suspicion);
-        impacts = new ImpactFinder(new FallJudge(FallModel.shipped(), listener::suspicion, afterFall::fell)::judge);
+        Consumer<Suspicion> ofFalls = suspicion -> listener.suspicion(suspicion.withLastNormalS(strokes.lastNormalS()));
+        afterFall = new StillnessAfterFall(settings.weakArm(), ofFalls);
+        impacts = new ImpactFinder(new FallJudge(FallModel.shipped(), ofFalls, this::fell)::judge);
         trends = settings.trends() ? new Trends(listener::minute, listener::asymmetry) : null;
         Pairing pairing = new Pairing(this::paired);
         Wrist.Listener wiring = new Wrist.Listener() {
@@ -130,7 +134,10 @@ public final class Detection implements SampleSink {
                 : firstProfile;
     }
 
-    /** Hold while an alarm is open: nothing is learned of the wearer, and what was not yet learned is forgotten. */
+    /**
+     * Hold while an alarm is open: nothing is learned of the wearer, what was not yet learned is forgotten, and an arm
+     * that has been suspected is never afterwards taken to have been weak all along.
+     */
     public void holdLearning(boolean held) {
         strokes.holdLearning(held);
     }
@@ -152,6 +159,11 @@ public final class Detection implements SampleSink {
         if (trends != null) {
             trends.paired(leftSecond.index(), strokes);
         }
+    }
+
+    private void fell(Impact impact) {
+        strokes.fell(impact.timeS());
+        afterFall.fell(impact);
     }
 
     private void heardFrom(Side side) {

@@ -121,7 +121,7 @@ public final class DetectionSettings {
         return profile;
     }
 
-    public boolean vouchedHealthy() {
+    boolean vouchedHealthy() {
         return vouchedHealthy;
     }
 

@@ -65,16 +65,6 @@ public final class Profile {
         return !baseline.isEmpty();
     }
 
-    /**
-     * Sets a wrist's activity model to one that was fitted elsewhere.
-     *
-     * @param model the body of its section in a profile's text
-     * @throws IllegalArgumentException if the method is unknown or the model is not one of that method
-     */
-    public Profile withActivity(Side side, String method, String model) {
-        return withActivity(side, ActivityModel.parse(method, model));
-    }
-
     /** The wearer's own model of this wrist, if it has been calibrated. */
     Optional<ActivityModel> activity(Side side) {
         return Optional.ofNullable(activities.get(side));

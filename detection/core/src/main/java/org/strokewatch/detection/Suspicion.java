@@ -39,4 +39,8 @@ public record Suspicion(
     public String sideLabel() {
         return side.map(Side::label).orElse("both");
     }
+
+    Suspicion withLastNormalS(OptionalDouble lastNormalS) {
+        return new Suspicion(kind, timeS, side, lastNormalS, asleep, evidence);
+    }
 }

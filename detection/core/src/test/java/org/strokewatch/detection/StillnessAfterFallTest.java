@@ -75,4 +75,17 @@ class StillnessAfterFallTest {
 
         assertThat(scene.found()).containsExactly("fall left");
     }
+
+    @Test
+    void theLastNormalMovementIsOneBeforeTheFallAndNeverTheFallItself() {
+        Scene scene =
+                new Scene().movements(4, Gesture.REACHING, Gesture.REACHING).both(10, SWINGING);
+
+        fall(scene).both(10, STILL).play(70, FIDGETING, STILL);
+
+        assertThat(scene.found()).containsExactly("fall left", "arm_weakness right");
+        assertThat(scene.suspicions)
+                .allSatisfy(suspicion ->
+                        assertThat(suspicion.lastNormalS().orElseThrow()).isBetween(358.0, 362.0));
+    }
 }

@@ -25,16 +25,21 @@ public final class AdaptiveDetector implements StrokeDetector {
     private final List<LossEvidence> losses = new ArrayList<>();
     private final WearerModel wearer;
     private final Stillness stillness;
-    private OptionalDouble lastNormalS = OptionalDouble.empty();
+    private final LastNormal lastNormal = new LastNormal();
     private long lastIndex;
     private double nowS;
     private boolean asleep;
 
-    /** Goes on from what was learned of the wearer before. */
-    public AdaptiveDetector(DetectionSettings settings, Baseline baseline, Consumer<Suspicion> suspicions) {
+    /**
+     * Goes on from what was learned of the wearer before.
+     *
+     * @param vouched whether the samples are known to hold no new stroke, so that all of them are learned at once
+     */
+    public AdaptiveDetector(
+            DetectionSettings settings, Baseline baseline, boolean vouched, Consumer<Suspicion> suspicions) {
         this.suspicions = suspicions;
         OperatingPoint point = OperatingPoint.of(settings.sensitivity());
-        wearer = new WearerModel(settings, baseline);
+        wearer = new WearerModel(settings, baseline, vouched);
         stillness = new Stillness(point.patience());
         for (Side side : Side.values()) {
             Grade.LOSSES.forEach(loss -> losses.add(new LossEvidence(side, loss, point.enough())));
@@ -65,9 +70,7 @@ public final class AdaptiveDetector implements StrokeDetector {
             clear();
         }
         nowS = Math.max(left.motion().endS(), right.motion().endS());
-        if (lastNormalS.orElse(nowS) > nowS) {
-            lastNormalS = OptionalDouble.empty(); // the clock was set back
-        }
+        lastNormal.reached(nowS);
         asleep = left.asleep() && right.asleep();
         wearer.second();
         stillness.second(movements.add(left.motion(), right.motion()));
@@ -100,12 +103,22 @@ public final class AdaptiveDetector implements StrokeDetector {
         wearer.hold(held);
     }
 
+    @Override
+    public void fell(double timeS) {
+        lastNormal.fell(timeS);
+    }
+
+    @Override
+    public OptionalDouble lastNormalS() {
+        return lastNormal.timeS();
+    }
+
     private void weigh(Movement movement) {
         stillness.see(movement);
         losses.forEach(loss -> loss.weigh(movement, wearer.odds(movement, loss.side(), loss.loss())));
         wearer.learn(movement);
         if (normal(movement, Side.LEFT) && normal(movement, Side.RIGHT)) {
-            lastNormalS = OptionalDouble.of(movement.startS()); // the stroke may have begun during it
+            lastNormal.see(movement);
         }
         losses.stream().filter(loss -> loss.share() >= 1).findFirst().ifPresent(this::suspect);
     }
@@ -130,7 +143,7 @@ public final class AdaptiveDetector implements StrokeDetector {
     private void raise(Kind kind, Optional<Side> side, String evidence) {
         wearer.suspected();
         clear();
-        suspicions.accept(new Suspicion(kind, nowS, side, lastNormalS, asleep, evidence));
+        suspicions.accept(new Suspicion(kind, nowS, side, lastNormalS(), asleep, evidence));
     }
 
     private void clear() {

@@ -1,10 +1,12 @@
 package org.strokewatch.detection.adaptive;
 
+import java.util.Arrays;
 import org.strokewatch.detection.Side;
 
 /**
  * Tells an old weakness of one arm from a new one, by one rule: an arm that has ever been seen to be better than a
- * grade is never taken to be of that grade. So only a weakness that was there from the first wear can become normal.
+ * grade is never taken to be of that grade. So only a weakness that was there from the first wear can become normal,
+ * and only if the checks that it brought were passed.
  */
 final class ArmHistory {
     /** Grade (0 to 2), the leads of paresis and plegia, suspicions so far, and whether it was named weak (0 or 1). */
@@ -20,12 +22,18 @@ final class ArmHistory {
     private static final double LARGEST_LEAD = 1000;
     /** Unless someone has named the arm weak, the wearer is checked this often before it is taken to be so. */
     private static final int SUSPICIONS_FIRST = 2;
+    /** Seconds of wear for which a grade that nobody vouched for is on trial: the last check may still be running. */
+    private static final int TRIAL_S = 60 * 60;
 
     private final Side side;
     /** For each loss, the log odds of it against the next better grade, over all wear. */
     private final double[] leads;
 
     private Grade grade;
+    /** The grade without what is on trial. It is the one that is stored. */
+    private Grade settled;
+
+    private int trialS;
     private int suspicions;
     private boolean named;
 
@@ -37,13 +45,14 @@ final class ArmHistory {
         }
         this.side = side;
         grade = Grade.values()[ordinal];
+        settled = grade;
         leads = new double[] {numbers[1], numbers[2]};
         suspicions = (int) numbers[3];
         named = numbers[4] != 0;
     }
 
     double[] numbers() {
-        return new double[] {grade.ordinal(), leads[0], leads[1], suspicions, named ? 1 : 0};
+        return new double[] {settled.ordinal(), leads[0], leads[1], suspicions, named ? 1 : 0};
     }
 
     Grade grade() {
@@ -56,6 +65,29 @@ final class ArmHistory {
 
     void nameWeak(boolean weak) {
         named = weak;
+    }
+
+    void second() {
+        if (trialS > 0 && --trialS == 0) {
+            settled = grade;
+        }
+    }
+
+    /** An alarm is open. If this arm has been suspected, its weakness may be the cause, and never counts as old. */
+    void alarmed() {
+        if (suspicions > 0) {
+            grade = settled;
+            trialS = 0;
+            Arrays.fill(leads, grade.ordinal(), leads.length, RULED_OUT);
+        }
+    }
+
+    /** The evidence against this arm is enough while an alarm is open. */
+    void suspectedInAlarm() {
+        if (!named) {
+            countSuspicion();
+            alarmed();
+        }
     }
 
     void see(Movement movement, double weight) {
@@ -81,9 +113,18 @@ final class ArmHistory {
         boolean alwaysSo = lead > (named && grade == Grade.SOUND ? RULED_OUT : 0);
         if (alwaysSo && (named || vouched || suspicions >= SUSPICIONS_FIRST)) {
             grade = Grade.LOSSES.get(grade.ordinal());
+            if (named || vouched) {
+                settled = grade;
+            } else {
+                trialS = TRIAL_S;
+            }
             return true;
         }
-        suspicions = Math.min(SUSPICIONS_FIRST, suspicions + 1);
+        countSuspicion();
         return false;
+    }
+
+    private void countSuspicion() {
+        suspicions = Math.min(SUSPICIONS_FIRST, suspicions + 1);
     }
 }

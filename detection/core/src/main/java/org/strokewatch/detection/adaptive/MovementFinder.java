@@ -108,7 +108,8 @@ public final class MovementFinder {
 
         Movement.Part take() {
             Direction mean = Direction.of(x, y, z);
-            double shiftDeg = postures.stream().mapToDouble(mean::degreesTo).min().orElse(0);
+            double shiftDeg =
+                    postures.stream().mapToDouble(mean::degreesTo).min().orElse(0);
             Movement.Part part = new Movement.Part(effortGs, pathDeg, turnDeg, shiftDeg, aloneS);
             if (lengthS > 0) {
                 postures.addLast(mean);

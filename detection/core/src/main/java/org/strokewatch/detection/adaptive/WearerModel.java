@@ -29,19 +29,20 @@ final class WearerModel {
     private final boolean vouched;
     private boolean held;
 
-    WearerModel(DetectionSettings settings, Baseline baseline) {
+    WearerModel(DetectionSettings settings, Baseline baseline, boolean vouched) {
         Optional<Side> named = settings.weakArm();
         boolean news = named.map(baseline::history)
                 .filter(history -> !history.named() && history.grade() == Grade.SOUND)
                 .isPresent();
         first = news ? Baseline.none() : baseline;
         histories = List.of(first.history(Side.LEFT), first.history(Side.RIGHT));
-        named.ifPresent(side -> {
-            history(side).nameWeak(true);
-            history(side.other()).nameWeak(false);
-        });
+        if (!vouched) { // calibration is not told of a weak arm, and leaves the name as it is
+            for (Side side : Side.values()) {
+                history(side).nameWeak(named.equals(Optional.of(side)));
+            }
+        }
         habits = new Habits(first.counts());
-        vouched = settings.vouchedHealthy();
+        this.vouched = vouched;
     }
 
     Baseline baseline() {
@@ -60,6 +61,7 @@ final class WearerModel {
     void second() {
         if (!held && !vouched) {
             habits.second();
+            histories.forEach(ArmHistory::second);
         }
     }
 
@@ -87,7 +89,9 @@ final class WearerModel {
 
     /** The evidence against an arm is enough: returns true if that is an old weakness, which is normal from now on. */
     boolean excuse(Side side) {
-        if (!held && grade(side.other()) == Grade.SOUND && history(side).excuse(vouched)) {
+        if (held) {
+            history(side).suspectedInAlarm();
+        } else if (grade(side.other()) == Grade.SOUND && history(side).excuse(vouched)) {
             habits.forgetAll();
             return true;
         }
@@ -102,6 +106,7 @@ final class WearerModel {
         held = hold;
         if (hold) {
             habits.forgetPending();
+            histories.forEach(ArmHistory::alarmed);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.strokewatch.detection.wrist;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.strokewatch.detection.Side;
 
 /** Looks for a stroke in the seconds that both wrists have. After a suspicion it goes on as if the check was passed. */
@@ -17,6 +18,14 @@ public interface StrokeDetector {
     /** The evidence against an arm as a share of what a suspicion needs, from 0 to 1; 0 if it is not graded. */
     default double evidence(Side side) {
         return 0;
+    }
+
+    /** Tells of a fall at this time, a few seconds ago. */
+    default void fell(double timeS) {}
+
+    /** When both arms last moved normally, leaving out falls; empty if that has not been seen or is not followed. */
+    default OptionalDouble lastNormalS() {
+        return OptionalDouble.empty();
     }
 
     /** While held, nothing is learned of the wearer. Holding also forgets what was seen but not yet learned. */

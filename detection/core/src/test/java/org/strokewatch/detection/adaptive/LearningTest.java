@@ -2,6 +2,7 @@ package org.strokewatch.detection.adaptive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,5 +122,79 @@ class LearningTest {
         sleeper.detector.holdLearning(true);
 
         assertThat(sleeper.sleep(8, PLEGIA, 1)).hasSizeGreaterThan(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05, 1", "0.05, 2", "0.3, 1", "0.3, 2"})
+    void aStrokeAtTheFirstWearThatFailedACheckNeverBecomesAnOldWeakness(double strength, int failedCheck) {
+        Sleeper sleeper = new Sleeper();
+        sleeper.sleepUntilSuspected(failedCheck, strength, 1);
+
+        sleeper.detector.holdLearning(true);
+        sleeper.detector.holdLearning(false);
+
+        assertStillWatched(sleeper, strength);
+    }
+
+    @Test
+    void aStrokeAtTheFirstWearThatIsSuspectedDuringAnotherAlarmNeverBecomesAnOldWeakness() {
+        Sleeper sleeper = new Sleeper();
+        sleeper.detector.holdLearning(true);
+        sleeper.sleepUntilSuspected(1, PLEGIA, 1);
+        sleeper.detector.holdLearning(false);
+
+        assertStillWatched(sleeper, PLEGIA);
+    }
+
+    @Test
+    void anAlarmSoonAfterAnArmWasExcusedTakesThatBack() {
+        Sleeper sleeper = new Sleeper();
+        sleeper.sleepUntilSuspected(2, PLEGIA, 1);
+        assertThat(sleeper.sleep(1, PLEGIA, 1)).isEmpty();
+        assertThat(sleeper.detector.baseline().history(Side.LEFT).grade()).isEqualTo(Grade.SOUND);
+
+        sleeper.detector.holdLearning(true);
+        sleeper.detector.holdLearning(false);
+
+        assertStillWatched(sleeper, PLEGIA);
+    }
+
+    @Test
+    void anAlarmDaysLaterLeavesAnOldWeaknessNormal() {
+        Sleeper sleeper = new Sleeper();
+        sleeper.sleep(48, PARESIS, 1);
+
+        sleeper.detector.holdLearning(true);
+        sleeper.detector.holdLearning(false);
+
+        assertThat(sleeper.sleep(8, PARESIS, 1)).isEmpty();
+    }
+
+    @Test
+    void anArmThatIsNamedWeakBeforeItsAlarmIsResolvedSettlesAfterwards() {
+        Sleeper sleeper = new Sleeper(LEFT_IS_WEAK, Baseline.none());
+        sleeper.detector.holdLearning(true);
+        sleeper.sleep(2, PLEGIA, 1);
+        sleeper.detector.holdLearning(false);
+
+        assertThat(sleeper.sleep(8, PLEGIA, 1)).isEmpty();
+    }
+
+    @Test
+    void anArmThatWasOnceNamedWeakByMistakeCanBeNamedAgainAfterAStroke() {
+        Sleeper mistaken = new Sleeper(LEFT_IS_WEAK, Baseline.none());
+        mistaken.sleep(8, 1, 1);
+        Sleeper corrected = new Sleeper(DetectionSettings.defaults(), mistaken.detector.baseline());
+
+        assertThat(new Sleeper(LEFT_IS_WEAK, corrected.detector.baseline()).sleep(8, PARESIS, 1))
+                .isEmpty();
+    }
+
+    private static void assertStillWatched(Sleeper sleeper, double strength) {
+        Baseline stored = Baseline.parse(sleeper.detector.baseline().text());
+        for (Sleeper later : List.of(sleeper, new Sleeper(DetectionSettings.defaults(), stored))) {
+            later.sleep(24, strength, 1);
+            assertThat(later.sleep(8, strength, 1)).hasSizeGreaterThan(2).containsOnly("left");
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.strokewatch.detection.adaptive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -21,7 +23,7 @@ final class Sleeper {
     private long index;
 
     Sleeper(DetectionSettings settings, Baseline baseline) {
-        detector = new AdaptiveDetector(settings, baseline, suspicions::add);
+        detector = new AdaptiveDetector(settings, baseline, false, suspicions::add);
     }
 
     Sleeper() {
@@ -45,6 +47,14 @@ final class Sleeper {
             }
         }
         return suspicions.stream().map(Suspicion::sideLabel).toList();
+    }
+
+    /** Sleeps on, a movement at a time, until there have been this many more suspicions. */
+    void sleepUntilSuspected(int times, double left, double right) {
+        for (int movements = 0, seen = 0; seen < times; movements++) {
+            assertThat(movements).isLessThan(1000);
+            seen += sleep(1.0 / 3600, left, right).size();
+        }
     }
 
     private void second(double left, double right, double turnDeg) {

@@ -54,8 +54,10 @@ public final class FitPrior {
         if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
             throw new IOException(manifest + ": the first line must be " + HEADER);
         }
-        List<String[]> rows = lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
-        List<String> subjects = rows.stream().map(row -> row[1]).distinct().sorted().toList();
+        List<String[]> rows =
+                lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
+        List<String> subjects =
+                rows.stream().map(row -> row[1]).distinct().sorted().toList();
         for (String[] row : rows) {
             if (subjects.indexOf(row[1]) % 2 == 0 && !row[0].contains("mirrored")) {
                 fitted.add(row[1]);
