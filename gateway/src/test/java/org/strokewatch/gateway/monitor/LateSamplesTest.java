@@ -75,6 +75,18 @@ class LateSamplesTest {
     }
 
     @Test
+    void fallIsFoundInABacklogThatComesNoFasterThanItWasTaken() {
+        Outing outing = new Outing(Scenario.FALL, 2, 1400);
+        for (Air air : List.of(outing.left, outing.right)) {
+            air.bracelet.backlogFramesPerS(12.5);
+            air.outOfReach(30, 600);
+        }
+        outing.until(1400).assertWholeFrom(5, Side.LEFT);
+        assertThat(same(outing.raised, outing.unbroken)).isTrue();
+        assertThat(outing.raisedAtS.get(0) - outing.raised.get(0).timeS()).isBetween(600.0, 620.0);
+    }
+
+    @Test
     void fallOnTheRemainingWristIsNotDelayedAndIsRaisedOnce() {
         Outing outing = new Outing(Scenario.FALL, 1, 500);
         outing.left.outOfReach(30, 300);

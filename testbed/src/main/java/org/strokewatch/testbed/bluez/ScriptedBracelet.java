@@ -19,7 +19,6 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     private static final int REPEAT_TICKS = 10;
     private static final int STATUS_TICKS = 250;
     private static final int KEPT = 12 * 60 * 1000 / PERIOD_MS;
-    private static final int BACKLOG_FRAMES_PER_TICK = 4;
 
     private record Sample(double[] g, boolean worn, boolean vibrating) {}
 
@@ -46,6 +45,8 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     private long resendNext;
     private long resendEnd;
     private boolean resending;
+    private double backlogFramesPerS = 100;
+    private double backlogCredit;
     private double clockRate = 1;
     private long clockAtBootMs;
 
@@ -109,6 +110,10 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
 
     public synchronized void vibrating(boolean running) {
         vibrating = running;
+    }
+
+    public synchronized void backlogFramesPerS(double rate) {
+        backlogFramesPerS = rate;
     }
 
     /** Claims this version of the protocol. */
@@ -198,7 +203,8 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
             sendSamples(vibrating ? 0xA0 : 0x80, sent, batch);
             sent += batch;
         }
-        for (int frames = 0; resending && frames < BACKLOG_FRAMES_PER_TICK; frames++) {
+        backlogCredit = resending ? backlogCredit + backlogFramesPerS * PERIOD_MS / 1000 : 0;
+        for (; resending && backlogCredit >= 1; backlogCredit--) {
             resend();
         }
     }
