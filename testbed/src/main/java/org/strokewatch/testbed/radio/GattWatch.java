@@ -46,7 +46,8 @@ public final class GattWatch implements AutoCloseable {
     private final String adapter;
     private final Firmware firmware;
     private final Peripheral peripheral;
-    private final CompletableFuture<Integer> passkey = new CompletableFuture<>();
+    private volatile CompletableFuture<Integer> passkey = new CompletableFuture<>();
+    private boolean hasScreen;
 
     /** It is not on the air until {@link #serve}. */
     public GattWatch(String busAddress, int controller, Firmware firmware, Peripheral peripheral) throws DBusException {
@@ -84,8 +85,12 @@ public final class GattWatch implements AutoCloseable {
     /** Lets a central bond, and completes with the passkey that the watch then shows. One watch at a time can. */
     public CompletableFuture<Integer> showPasskey() throws DBusException {
         ServerApi.AgentManager agents = remote("/org/bluez", ServerApi.AgentManager.class);
-        agents.RegisterAgent(SCREEN, "DisplayOnly");
-        agents.RequestDefaultAgent(SCREEN);
+        if (!hasScreen) {
+            agents.RegisterAgent(SCREEN, "DisplayOnly");
+            agents.RequestDefaultAgent(SCREEN);
+            hasScreen = true;
+        }
+        passkey = new CompletableFuture<>();
         return passkey;
     }
 

@@ -168,14 +168,14 @@ final class Link {
             return;
         }
         if (failure().isPresent()) {
+            // Subscribing needs no bond, so silence here says nothing about one.
+            refusal = answered() ? refusal : Refusals.Kind.NONE;
             giveUp("cannot subscribe: " + failure().get(), nowS);
         } else {
             // BlueZ may have listed cached characteristics before the MTU was agreed.
             bluez.forget();
             conversation.begin(bluez.objects().mtu(frames));
             failedWrites = 0;
-            lastTrouble = "";
-            LOG.info("Bracelet {}: connected", address);
             enter(State.STREAMING, null, nowS);
         }
     }
@@ -199,8 +199,7 @@ final class Link {
         if (call != null) {
             failedWrites = failure.isPresent() ? failedWrites + 1 : 0;
             if (failure.isEmpty()) {
-                refusal = Refusals.Kind.NONE;
-                refusals.note(refusal);
+                accepted();
             } else if (failure.get().contains(NOT_PAIRED)) {
                 refusal = Refusals.Kind.UNAUTHENTICATED;
             }
@@ -212,6 +211,16 @@ final class Link {
         Optional<byte[]> command = conversation.nextCommand(nowS);
         call = command.isPresent() ? bluez.write(commands, command.get()) : null;
         calledS = nowS;
+    }
+
+    /** Only a command that was taken counts as connected, or a refusing bracelet would fill the log. */
+    private void accepted() {
+        if (refusal != Refusals.Kind.NONE) {
+            refusal = Refusals.Kind.NONE;
+            refusals.note(refusal);
+            lastTrouble = "";
+            LOG.info("Bracelet {}: connected", address);
+        }
     }
 
     private void disconnecting(boolean overdue, double nowS) throws RadioException {

@@ -39,9 +39,13 @@ class BondingIT extends RadioRig {
     }
 
     @Test
-    void aBraceletThatLostItsBondIsNamed() throws Exception {
-        bondedAndStreaming().forget(address(0));
+    void aBraceletThatLostItsBondIsNamedUntilItIsPairedAgain() throws Exception {
+        GattWatch watch = bondedAndStreaming();
+        watch.forget(address(0));
         awaitCause("pair it again");
+        assertThat(bond(watch, shown -> shown)).isEqualTo(Bonds.Outcome.BONDED);
+        measure("paired again", Side.LEFT);
+        Await.until("the cause is withdrawn", () -> heard.radio().equals("up"));
     }
 
     private GattWatch bondedAndStreaming() throws DBusException, IOException {
@@ -57,6 +61,7 @@ class BondingIT extends RadioRig {
         CompletableFuture<OptionalInt> typed =
                 watch.showPasskey().thenApply(shown -> OptionalInt.of(typist.applyAsInt(shown)));
         try (Bonds bonds = new Bonds(Optional.of(machine.busAddress()), Optional.of("hci0"), () -> false)) {
+            bonds.forget(address(1));
             bonds.startSearch();
             Await.until("the watch is found", () -> bonds.sighting(address(1)).isPresent());
             return bonds.bond(address(1), () -> typed.getNow(OptionalInt.empty()));

@@ -48,7 +48,7 @@ class RadioIT extends RadioRig {
         watch.power(false);
         bracelet.disconnected();
         bracelet.pressSos();
-        // The absence itself: long enough for an attempt to fail and be cancelled.
+        // The absence itself: long enough for an attempt to fail.
         Thread.sleep((long) (1000 * (2 * Timing.DEFAULT.pauseS() + Timing.DEFAULT.stepS())));
         assertThat(heard.radio()).isEqualTo("up");
         assertThat(bracelet.heard()).isFalse();
