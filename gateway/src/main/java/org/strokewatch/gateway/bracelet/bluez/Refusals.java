@@ -20,14 +20,16 @@ final class Refusals {
          */
         TOOK_NO_COMMAND(
                 3,
-                "connects but takes no command, so it has probably lost its bond; pair it again with: strokewatch pair"),
+                "connects but takes no command, so it has probably lost its bond;"
+                        + " pair it again with: strokewatch pair"),
         /**
          * The connect was aborted. That is all BlueZ 5.66 says when a bonded bracelet no longer has the key; but it is
          * also frequent and passing on a sound link (bleak #1255), so it takes many.
          */
         ABORTED(
                 8,
-                "answers but breaks off every connection; if it is near, it has lost its bond, so pair it again with: strokewatch pair"),
+                "answers but breaks off every connection; if it is near, it has lost its bond,"
+                        + " so pair it again with: strokewatch pair"),
         /** Twice, as the services may only have been late (bluez #1489). */
         NO_SERVICE(
                 2, "has no Strokewatch service; install the firmware on it, then pair it again with: strokewatch pair");
