@@ -131,6 +131,22 @@ class RunTest {
     }
 
     @Test
+    void homeAssistantFindsTheGatewayOnItsOwnBroker() throws Exception {
+        StrokeRecording.write(folder);
+        try (Mosquitto home = new Mosquitto(folder).start();
+                Subscriber assistant = new Subscriber(home.url(), "#")) {
+            Files.writeString(folder.resolve("home.toml"), "[home_assistant]\nenabled = true\nurl = \"" + home.url() + "\"\n");
+            try (Program gateway = new Program(folder, "run", "--config", "home.toml", "--data", "data", "--port", port, "--replay", "stroke.csv")) {
+                Await.until("six entities and a status have come", () -> assistant.messages().size() >= 7);
+                Subscriber.Message alarm = assistant.messages().get(1);
+                assertThat(alarm.topic()).matches("homeassistant/binary_sensor/strokewatch_[\\w-]+_alarm/config");
+                assertThat(new JsonObject(alarm.payload()).getString("state_topic")).isEqualTo(assistant.messages().get(6).topic());
+                assertThat(gateway.err()).contains("Home Assistant");
+            }
+        }
+    }
+
+    @Test
     void wrongConfigurationExitsWithOneLine() throws Exception {
         Files.writeString(folder.resolve("home.toml"), "[detection]\ndetecter = \"paper\"\n");
         try (Program gateway = new Program(folder, "run", "--config", "home.toml", "--data", "data")) {

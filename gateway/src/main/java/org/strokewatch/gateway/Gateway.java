@@ -97,7 +97,7 @@ public final class Gateway {
         reloader = loop.owner().setPeriodic(RELOAD_MS, id -> reload());
         // The status waits, so that it does not say that all is well just before an alarm is restored.
         return restored.compose(done -> {
-            provider.use(config.broker(), topics());
+            provider.use(config, topics());
             return servePage();
         });
     }
@@ -115,7 +115,15 @@ public final class Gateway {
     /** The status of docs/mqtt.md. Call it on the event loop. */
     public JsonObject status() {
         Clock clock = surroundings.clock();
-        return monitor.status()
+        JsonObject status = monitor.status();
+        for (Object each : status.getJsonArray("incidents")) {
+            JsonObject incident = (JsonObject) each;
+            incident.put("received", !store.outbox().waits(incident.getString("id")));
+        }
+        return status.put("name", config.get(Settings.WEARER_NAME))
+                .put("language", Labels.of(config.get(Settings.LANGUAGE)))
+                .put("emergency_number", config.get(Settings.EMERGENCY_NUMBER))
+                .put("time_zone", config.night().zone().getId())
                 .put("buzzer", annunciator.sounding())
                 .put("outbox", store.outbox().size())
                 .put("provider", provider.state())
@@ -153,8 +161,8 @@ public final class Gateway {
         if (config.differs(old, "bracelets.")) {
             surroundings.reconfigure(bracelets, config);
         }
-        if (config.differs(old, "broker.", "gateway.")) {
-            provider.use(config.broker(), topics());
+        if (config.differs(old, "broker.", "gateway.", "home_assistant.")) {
+            provider.use(config, topics());
         }
     }
 

@@ -1,5 +1,9 @@
 package org.strokewatch.gateway;
 
+import java.util.Map;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.uplink.HomeAssistant;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -17,30 +21,40 @@ import org.strokewatch.messages.Topics;
 
 /** The gateway's tie to its provider, across changes of broker. Event loop only. */
 final class ProviderLink implements Uplink.Listener {
-    private static final Logger LOG = LoggerFactory.getLogger(ProviderLink.class);
+    
 
     private final Context loop;
     private final Outbox outbox;
     private final Monitor monitor;
-    private final StatusPublisher statusPublisher;
+    private final Supplier<JsonObject> status;
+private final StatusPublisher statusPublisher;
     private Optional<Uplink> uplink = Optional.empty();
-    private Future<Void> switched = Future.succeededFuture();
+    private Optional<HomeAssistantLink> homeAssistant = Optional.empty();
+
+private Future<Void> switched = Future.succeededFuture();
     private boolean connected;
 
     ProviderLink(Context loop, Outbox outbox, Monitor monitor, Supplier<JsonObject> status) {
         this.loop = loop;
         this.outbox = outbox;
         this.monitor = monitor;
+this.status = status;
         statusPublisher = new StatusPublisher(status, now -> uplink.ifPresent(present -> present.status(now)));
     }
 
     /** Leaves the present broker, if any, and goes to this one. Events wait in the outbox meanwhile. */
-    void use(Optional<BrokerSettings> broker, Topics topics) {
+    void use(Config config, Topics topics) {
         switched = stop().onComplete(stopped -> {
             monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
-            uplink = broker.map(settings -> new Uplink(loop, settings, topics, outbox, this));
+            Map<String, JsonObject> discovery = config.get(Settings.HOME_ASSISTANT) ? HomeAssistant.discovery(topics, config.get(Settings.HOME_ASSISTANT_PREFIX)) : Map.of();
+            homeAssistant = config.homeAssistantBroker().map(broker -> new HomeAssistantLink(loop, broker, topics, status));
+            homeAssistant.ifPresent(link -> link.start(discovery));
+            uplink = config.broker().map(settings -> new Uplink(loop, settings, topics, outbox, this));
             uplink.ifPresent(present -> {
-                present.start();
+                if (homeAssistant.isEmpty()) {
+discovery.forEach(present::retain);
+}
+present.start();
                 statusPublisher.start(loop.owner());
             });
         });
@@ -50,7 +64,7 @@ final class ProviderLink implements Uplink.Listener {
         return switched.compose(done -> {
             connected = false;
             statusPublisher.stop(loop.owner());
-            return uplink.map(Uplink::stop).orElseGet(Future::succeededFuture).otherwiseEmpty();
+            return Future.join(uplink.map(Uplink::stop).orElseGet(Future::succeededFuture), homeAssistant.map(HomeAssistantLink::stop).orElseGet(Future::succeededFuture)).mapEmpty();
         });
     }
 
@@ -71,8 +85,6 @@ final class ProviderLink implements Uplink.Listener {
         monitor.faultBegan(Cause.PROVIDER_UNREACHABLE, cause);
     }
 
-    @Override
-    public void delivered(Event event) {
-        LOG.debug("Delivered {}", event.id());
+    ", event.id());
     }
 }

@@ -114,6 +114,20 @@ public final class Config {
                         find(Settings.BROKER_KEY_FILE)));
     }
 
+    /** Empty unless Home Assistant is switched on and has a broker other than the provider's. */
+    public Optional<BrokerSettings> homeAssistantBroker() {
+        return find(Settings.HOME_ASSISTANT_URL)
+                .filter(url -> get(Settings.HOME_ASSISTANT)
+                        && !find(Settings.BROKER_URL).equals(Optional.of(url)))
+                .map(url -> new BrokerSettings(
+                        url,
+                        find(Settings.HOME_ASSISTANT_USERNAME),
+                        find(Settings.HOME_ASSISTANT_PASSWORD),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty()));
+    }
+
     public PinSettings pins() {
         return new PinSettings(
                 get(Settings.BUZZER),
@@ -129,6 +143,7 @@ public final class Config {
         differ(Settings.BUTTON_PIN, Settings.BUZZER_PIN, placeOf);
         differ(Settings.BUTTON_PIN, Settings.LED_PIN, placeOf);
         needs(Settings.BROKER_PASSWORD, Settings.BROKER_USERNAME, placeOf);
+        needs(Settings.HOME_ASSISTANT_PASSWORD, Settings.HOME_ASSISTANT_USERNAME, placeOf);
         needs(Settings.BROKER_CERTIFICATE_FILE, Settings.BROKER_KEY_FILE, placeOf);
         needs(Settings.BROKER_KEY_FILE, Settings.BROKER_CERTIFICATE_FILE, placeOf);
         try {
@@ -162,7 +177,7 @@ public final class Config {
 
     /** A password is never repeated, nor a URL, which may hold one. */
     private static String found(Setting<?> setting, @Nullable Object value) {
-        if (setting == Settings.BROKER_PASSWORD || setting == Settings.BROKER_URL) {
+        if (setting.key().endsWith(".password") || setting.key().endsWith(".url")) {
             return "";
         }
         if (value instanceof String text) {

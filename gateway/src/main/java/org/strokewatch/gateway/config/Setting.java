@@ -60,6 +60,11 @@ public final class Setting<T> {
         return new Setting<>(key, "a number from " + min + " to " + max, value -> within(value, min, max), null);
     }
 
+    static Setting<Boolean> flag(String key) {
+        return new Setting<>(
+                key, "true or false", value -> value instanceof Boolean on ? Optional.of(on) : Optional.empty(), false);
+    }
+
     static <E extends Enum<E>> Setting<E> choice(String key, Class<E> type) {
         String allowed = Arrays.stream(type.getEnumConstants())
                 .map(constant -> '"' + Labels.of(constant) + '"')

@@ -23,6 +23,12 @@ public final class Settings {
         RIGHT
     }
 
+    /** The languages of the family page. */
+    public enum Language {
+        EN,
+        ES
+    }
+
     private static final List<Setting<?>> ALL = new ArrayList<>();
     private static final PinSettings PINS = PinSettings.defaults();
 
@@ -31,6 +37,14 @@ public final class Settings {
     public static final Setting<String> GATEWAY_ID =
             add(Setting.parsed("gateway.id", Topics.ID_RULE, id -> new Topics(id).gateway()));
 
+    public static final Setting<String> WEARER_NAME =
+            add(Setting.text("wearer.name", "one line of up to 80 characters, in quotes", "\\P{Cc}{0,80}")
+                    .orElse(""));
+    public static final Setting<Language> LANGUAGE =
+            add(Setting.choice("wearer.language", Language.class).orElse(Language.EN));
+    public static final Setting<String> EMERGENCY_NUMBER =
+            add(Setting.text("wearer.emergency_number", "2 to 15 digits in quotes, perhaps after a +", "\\+?\\d{2,15}")
+                    .orElse("112"));
     public static final Setting<WeakArm> WEAK_ARM =
             add(Setting.choice("wearer.weak_arm", WeakArm.class).orElse(WeakArm.NONE));
     public static final Setting<LocalTime> NIGHT_STARTS =
@@ -56,8 +70,7 @@ public final class Settings {
     public static final Setting<Double> TH3_MINUTES =
             add(minutes("detection.th3_minutes").orElse(14.0));
 
-    public static final Setting<URI> BROKER_URL = add(Setting.parsed(
-            "broker.url", "\"mqtts://HOST[:PORT]\" or, without TLS, \"mqtt://HOST[:PORT]\"", BrokerSettings::parseUrl));
+    public static final Setting<URI> BROKER_URL = add(url("broker.url"));
     public static final Setting<String> BROKER_USERNAME = add(line("broker.username"));
     public static final Setting<String> BROKER_PASSWORD = add(line("broker.password"));
     public static final Setting<Path> BROKER_CA_FILE = add(file("broker.ca_file"));
@@ -78,6 +91,26 @@ public final class Settings {
     public static final Setting<Integer> PAGE_PORT =
             add(Setting.whole("page.port", 0, 65535).orElse(8080));
 
+    public static final Setting<String> PAGE_ADDRESS = add(Setting.text(
+                    "page.address",
+                    "an IP address such as \"0.0.0.0\"",
+                    "((25[0-5]|(2[0-4]|1\\d|[1-9])?\\d)(\\.(?!$)|$)){4}|[\\p{XDigit}:]*:[\\p{XDigit}:]+")
+            .orElse("127.0.0.1"));
+    public static final Setting<String> PAGE_HOSTS =
+            add(Setting.text("page.hosts", "host names with spaces between them, in quotes", "[A-Za-z0-9. -]{0,512}")
+                    .orElse(""));
+
+    public static final Setting<Integer> HISTORY_MEGABYTES =
+            add(Setting.whole("history.megabytes", 20, 10_000).orElse(200));
+
+    public static final Setting<Boolean> HOME_ASSISTANT = add(Setting.flag("home_assistant.enabled"));
+    public static final Setting<String> HOME_ASSISTANT_PREFIX =
+            add(Setting.text("home_assistant.prefix", "a topic without wildcards", "[\\w-]{1,64}(/[\\w-]{1,64}){0,3}")
+                    .orElse("homeassistant"));
+    public static final Setting<URI> HOME_ASSISTANT_URL = add(url("home_assistant.url"));
+    public static final Setting<String> HOME_ASSISTANT_USERNAME = add(line("home_assistant.username"));
+    public static final Setting<String> HOME_ASSISTANT_PASSWORD = add(line("home_assistant.password"));
+
     private Settings() {}
 
     static List<Setting<?>> all() {
@@ -97,6 +130,11 @@ public final class Settings {
     private static Setting<String> address(String key) {
         return Setting.text(
                 key, "a Bluetooth address such as \"C4:7F:51:0A:12:EE\"", "\\p{XDigit}{2}(:\\p{XDigit}{2}){5}");
+    }
+
+    private static Setting<URI> url(String key) {
+        return Setting.parsed(
+                key, "\"mqtts://HOST[:PORT]\" or, without TLS, \"mqtt://HOST[:PORT]\"", BrokerSettings::parseUrl);
     }
 
     private static Setting<Double> minutes(String key) {

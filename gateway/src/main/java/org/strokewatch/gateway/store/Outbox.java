@@ -80,6 +80,11 @@ public final class Outbox {
         return waitingById.size();
     }
 
+    /** Whether the event with this id has yet to be confirmed. */
+    public boolean waits(String id) {
+        return waitingById.containsKey(id);
+    }
+
     /** How many events a full outbox has dropped since the gateway started. */
     public long shed() {
         return shed;

@@ -3,7 +3,12 @@ package org.strokewatch.gateway.uplink;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +35,7 @@ public final class Uplink {
         void disconnected(String cause);
 
         /** The broker has confirmed the event, and it has left the outbox. */
-        void delivered(Event event);
+        default void delivered(Event event) {}
     }
 
     /**
@@ -59,7 +64,7 @@ public final class Uplink {
     private final Context loop;
     private final BrokerSettings settings;
     private final Topics topics;
-    private final Outbox outbox;
+    private final Optional<Outbox> outbox;
     private final Listener listener;
     private final Timing timing;
 
@@ -71,14 +76,29 @@ public final class Uplink {
     private @Nullable String reportedCause;
     private boolean eventInFlight;
     private boolean statusInFlight;
-    private @Nullable JsonObject status;
-    private boolean statusDue;
+    private final Map<String, JsonObject> retained = new LinkedHashMap<>();
+    private final Set<String> due = new LinkedHashSet<>();
 
     public Uplink(Context loop, BrokerSettings settings, Topics topics, Outbox outbox, Listener listener) {
         this(loop, settings, topics, outbox, listener, Timing.DEFAULT);
     }
 
     Uplink(Context loop, BrokerSettings settings, Topics topics, Outbox outbox, Listener listener, Timing timing) {
+        this(loop, settings, topics, Optional.of(outbox), listener, timing);
+    }
+
+    /** An uplink that carries retained messages alone. */
+    public static Uplink withoutEvents(Context loop, BrokerSettings settings, Topics topics, Listener listener) {
+        return new Uplink(loop, settings, topics, Optional.empty(), listener, Timing.DEFAULT);
+    }
+
+    private Uplink(
+            Context loop,
+            BrokerSettings settings,
+            Topics topics,
+            Optional<Outbox> outbox,
+            Listener listener,
+            Timing timing) {
         this.loop = loop;
         this.settings = settings;
         this.topics = topics;
@@ -92,7 +112,7 @@ public final class Uplink {
         if (state != State.NEW) {
             return;
         }
-        outbox.attach(new Outbox.Sender() {
+        outbox.ifPresent(events -> events.attach(new Outbox.Sender() {
             @Override
             public void eventsReady() {
                 send();
@@ -105,14 +125,19 @@ public final class Uplink {
                     connect();
                 }
             }
-        });
+        }));
         connect();
     }
 
     /** Sets the retained status. Only the newest is sent: once no event waits, and again on each reconnection. */
     public void status(JsonObject status) {
-        this.status = status.copy();
-        statusDue = true;
+        retain(topics.status(), status);
+    }
+
+    /** Sets the retained message of any topic, which is sent as the status is. */
+    public void retain(String topic, JsonObject message) {
+        retained.put(topic, message.copy());
+        due.add(topic);
         send();
     }
 
@@ -145,7 +170,7 @@ public final class Uplink {
             reportedCause = null;
             eventInFlight = false;
             statusInFlight = false;
-            statusDue = true;
+            due.addAll(retained.keySet());
             listener.connected();
         });
     }
@@ -175,19 +200,23 @@ public final class Uplink {
         if (current == null || state != State.CONNECTED || eventInFlight) {
             return;
         }
-        Optional<Event> next = outbox.next();
+        Optional<Event> next = outbox.flatMap(Outbox::next);
         if (next.isPresent()) {
             Event event = next.get();
             eventInFlight = true;
             whenDone(current, current.publish(topics.events(), event.toJson(), false), () -> {
-                outbox.confirm(event);
+                outbox.orElseThrow().confirm(event);
                 eventInFlight = false;
                 listener.delivered(event);
             });
-        } else if (status != null && statusDue && !statusInFlight && outbox.size() == 0) {
-            statusDue = false;
+        } else if (!due.isEmpty() && !statusInFlight && outbox.map(Outbox::size).orElse(0) == 0) {
+            String topic = due.iterator().next();
+            due.remove(topic);
             statusInFlight = true;
-            whenDone(current, current.publish(topics.status(), status, true), () -> statusInFlight = false);
+            whenDone(
+                    current,
+                    current.publish(topic, Objects.requireNonNull(retained.get(topic)), true),
+                    () -> statusInFlight = false);
         }
     }
 
