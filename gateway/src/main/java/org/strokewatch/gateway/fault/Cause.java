@@ -21,6 +21,7 @@ public enum Cause {
     STORAGE_FAILING(0, 60, Cause.NEVER, "The storage is failing. An alarm may not survive a power cut."),
     CONFIGURATION_DAMAGED(0, 60, Cause.NEVER, "The configuration cannot be used. Mend it and restart the gateway."),
     PROFILE_DAMAGED(0, 60, Cause.NEVER, "The wearer's profile was damaged and has been set aside."),
+    PAUSED(0, Cause.NEVER, Cause.NEVER, "The stroke watch is paused. Falls and SOS still alarm from a worn bracelet."),
     PAGE_UNAVAILABLE(0, Cause.NEVER, Cause.NEVER, "The family page cannot be served.");
 
     private static final int NEVER = Integer.MAX_VALUE;
@@ -35,6 +36,11 @@ public enum Cause {
         this.soundByDayAfterS = soundByDayAfterS;
         this.soundAtNightAfterS = soundAtNightAfterS;
         this.message = message;
+    }
+
+    /** Whether a bracelet with this fault is off the arm, or may be. */
+    boolean meansTakenOff() {
+        return this == OUT_OF_REACH || this == NOT_WORN || this == CHARGING;
     }
 
     int soundAfterS(boolean night) {

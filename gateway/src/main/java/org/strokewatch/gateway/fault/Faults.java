@@ -39,16 +39,12 @@ public final class Faults {
         double lastedS;
         double absentS;
         boolean sent;
+        boolean outlastedPause;
         double hushedUntilS = Double.NEGATIVE_INFINITY;
 
         Known(Fault fault, boolean beganAsleep) {
             this.fault = fault;
             this.beganAsleep = beganAsleep;
-        }
-
-        /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
-        boolean sounds(boolean night, double nowS) {
-            return holds && nowS >= hushedUntilS && lastedS >= fault.cause().soundAfterS(night || beganAsleep);
         }
     }
 
@@ -94,6 +90,17 @@ public final class Faults {
         }
     }
 
+    /** Ends {@link Cause#PAUSED}. A bracelet that is still off is heard at once, at any hour, even if hushed before. */
+    public void pauseEnded() {
+        end(Cause.PAUSED);
+        for (Known each : known) {
+            if (each.holds && each.fault.cause().meansTakenOff()) {
+                each.outlastedPause = true;
+                each.hushedUntilS = Double.NEGATIVE_INFINITY;
+            }
+        }
+    }
+
     /** Sends the faults that have lasted long enough, and clears those that have stayed away. */
     public void tick(double nowS) {
         double stepS = nowS - tickS;
@@ -115,12 +122,12 @@ public final class Faults {
     }
 
     public boolean sounding(boolean night, double nowS) {
-        return known.stream().anyMatch(each -> each.sounds(night, nowS));
+        return known.stream().anyMatch(each -> sounds(each, night, nowS));
     }
 
     /** Silences the faults that are sounding. One that begins to sound later is still heard. */
     public void hush(boolean night, double nowS) {
-        known.stream().filter(each -> each.sounds(night, nowS)).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
+        known.stream().filter(each -> sounds(each, night, nowS)).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
     }
 
     public boolean holds(Cause cause) {
@@ -136,6 +143,13 @@ public final class Faults {
                         .filter(each -> each.holds)
                         .map(each -> each.fault)
                         .toList();
+    }
+
+    /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
+    private boolean sounds(Known each, boolean night, double nowS) {
+        boolean due = each.outlastedPause || each.lastedS >= each.fault.cause().soundAfterS(night || each.beganAsleep);
+        boolean excused = each.fault.side().isPresent() && holds(Cause.PAUSED);
+        return each.holds && due && !excused && nowS >= each.hushedUntilS;
     }
 
     private @Nullable Known find(Cause cause, @Nullable Side side) {

@@ -27,7 +27,9 @@ public record Incident(
         ARM_WEAKNESS,
         NO_MOVEMENT,
         FALL,
-        SOS;
+        SOS,
+        /** A drill, started by a person. */
+        TEST;
 
         boolean concernsArms() {
             return this == ARM_WEAKNESS || this == NO_MOVEMENT;
@@ -61,14 +63,16 @@ public record Incident(
         UNDELIVERED,
         /** The gateway restarted in the middle of it. */
         INTERRUPTED,
-        /** There was no time to lose: a call for help, or a fall with a suspect arm. */
+        /** There was no time to lose: a call for help, or a fall with a suspect arm. A test has none either. */
         SKIPPED
     }
 
-    /** Where a person acted. */
+    /** Where a person acted, or that none did. */
     public enum Actor {
         BUTTON,
-        PAGE
+        PAGE,
+        /** It ended a test, whose time was up or which gave way to a real incident. */
+        GATEWAY
     }
 
     /** What an alarm turned out to be. */

@@ -25,12 +25,14 @@ import org.strokewatch.gateway.incident.Incident.State;
  * From          When                                              To
  * (none)        a suspicion                                       CHECKING
  * (none)        SOS; a fall while an arm is suspect               ALARM
+ * (none)        a test, while nothing else is open                ALARM
  * CHECKING      the check is passed                               DISMISSED
  * CHECKING      its time runs out; the gateway restarts           ALARM
  * CHECKING      it is a fall, and an arm becomes suspect          ALARM
  * ALARM         a person acknowledges                             ACKNOWLEDGED
  * ACKNOWLEDGED  ten minutes pass; it is an SOS, and comes again   ALARM
  * ACKNOWLEDGED  a person resolves                                 RESOLVED
+ * (a test)      two minutes pass; any other incident opens        RESOLVED
  * </pre>
  *
  * A finding that repeats an open incident opens no second one.
@@ -39,10 +41,16 @@ public final class Incidents {
     /** Long enough to call an ambulance in peace; short enough that dozing off again costs little. */
     static final double REMINDER_S = 600;
 
+    /** Long enough to walk through the home and listen in each room. */
+    static final double TEST_S = 120;
+
     private final Answers answers;
     private final Supplier<String> ids;
     private final Consumer<Incident> steps;
     private final List<Open> open = new ArrayList<>();
+    private double testEndsS;
+    /** Whether a real alarm took over from a sounding test, so that the next press may be meant for the test. */
+    private boolean testOvertaken;
 
     /** An incident that is not over, with the timers that are not part of its record. */
     private static final class Open {
@@ -98,8 +106,23 @@ public final class Incidents {
         }
     }
 
+    /** Raises a test alarm unless an incident is open, and says whether it did. */
+    public boolean test(double nowS) {
+        if (!open.isEmpty()) {
+            return false;
+        }
+        String evidence = "This is a test, started at the gateway. Nobody needs help.";
+        Finding finding =
+                new Finding(Kind.TEST, Optional.empty(), new Moment.Monotonic(nowS), Optional.empty(), false, evidence);
+        testEndsS = nowS + TEST_S;
+        testOvertaken = false;
+        begin(finding, State.ALARM, CheckResult.SKIPPED, nowS);
+        return true;
+    }
+
     /** Takes up an incident that was open when the gateway last stopped. */
     public void restore(Incident incident, double nowS) {
+        giveWay(incident.state(), nowS);
         Open restored = new Open(incident, nowS);
         open.add(restored);
         if (incident.state() == State.CHECKING) {
@@ -108,26 +131,36 @@ public final class Incidents {
         }
     }
 
-    /** Silences every alarm that is sounding, and says whether there was one. */
+    /**
+     * Silences every alarm that is sounding, and says whether there was one. Someone who means to stop a test must not
+     * silence the real alarm that has just replaced it, so that takes a second press.
+     */
     public boolean acknowledge(Actor by, double nowS) {
-        List<Open> alarms = matching(State.ALARM, incident -> true);
-        for (Open each : alarms) {
-            move(each, State.ACKNOWLEDGED, each.incident.check(), Optional.of(by), Optional.empty(), nowS);
-        }
-        return !alarms.isEmpty();
+        boolean meantForTest = testOvertaken && nowS < testEndsS && anyIn(State.ALARM);
+        testOvertaken = false;
+        return meantForTest || acknowledge(incident -> true, by, nowS);
+    }
+
+    /** Silences one alarm, and says whether it was sounding. */
+    public boolean acknowledge(String id, Actor by, double nowS) {
+        return acknowledge(incident -> incident.id().equals(id), by, nowS);
     }
 
     /** Ends every alarm that has been acknowledged, and says whether there was one. */
     public boolean resolve(Actor by, Outcome outcome, double nowS) {
-        List<Open> alarms = matching(State.ACKNOWLEDGED, incident -> true);
-        for (Open each : alarms) {
-            move(each, State.RESOLVED, each.incident.check(), Optional.of(by), Optional.of(outcome), nowS);
-        }
-        return !alarms.isEmpty();
+        return resolve(incident -> true, by, outcome, nowS);
+    }
+
+    /** Ends one alarm if it has been acknowledged, and says whether it had. */
+    public boolean resolve(String id, Actor by, Outcome outcome, double nowS) {
+        return resolve(incident -> incident.id().equals(id), by, outcome, nowS);
     }
 
     /** Judges the checks and runs the timers. Call it at least once a second. */
     public void tick(double nowS) {
+        if (nowS >= testEndsS) {
+            endTest(nowS);
+        }
         for (Open each : List.copyOf(open)) {
             CheckResult result = each.check == null ? CheckResult.RUNNING : each.check.result(nowS);
             if (result != CheckResult.RUNNING) {
@@ -147,6 +180,16 @@ public final class Incidents {
         return any(incident -> incident.state() == state);
     }
 
+    /** Whether a test is open. Nothing else is, then. */
+    public boolean testing() {
+        return any(incident -> incident.kind() == Kind.TEST);
+    }
+
+    /** Whether an alarm that is no test is sounding or acknowledged. */
+    public boolean realAlarmOpen() {
+        return any(incident -> incident.kind() != Kind.TEST && incident.state() != State.CHECKING);
+    }
+
     /** Whether a call for help is sounding that no person has acknowledged. */
     public boolean sosSounding() {
         return any(incident -> incident.kind() == Kind.SOS && incident.state() == State.ALARM);
@@ -163,7 +206,38 @@ public final class Incidents {
         return prompt;
     }
 
+    private boolean acknowledge(Predicate<Incident> which, Actor by, double nowS) {
+        List<Open> alarms = matching(State.ALARM, which);
+        for (Open each : alarms) {
+            move(each, State.ACKNOWLEDGED, each.incident.check(), Optional.of(by), Optional.empty(), nowS);
+        }
+        return !alarms.isEmpty();
+    }
+
+    private boolean resolve(Predicate<Incident> which, Actor by, Outcome outcome, double nowS) {
+        List<Open> alarms = matching(State.ACKNOWLEDGED, which);
+        for (Open each : alarms) {
+            move(each, State.RESOLVED, each.incident.check(), Optional.of(by), Optional.of(outcome), nowS);
+        }
+        return !alarms.isEmpty();
+    }
+
+    /** Ends any test, for an incident that opens in this state. */
+    private void giveWay(State state, double nowS) {
+        if (testing()) {
+            testOvertaken = state == State.ALARM && anyIn(State.ALARM);
+            endTest(nowS);
+        }
+    }
+
+    private void endTest(double nowS) {
+        if (testing()) {
+            move(open.get(0), State.RESOLVED, CheckResult.SKIPPED, Optional.of(Actor.GATEWAY), Optional.empty(), nowS);
+        }
+    }
+
     private void begin(Finding finding, State state, CheckResult check, double nowS) {
+        giveWay(state, nowS);
         Open begun =
                 new Open(new Incident(ids.get(), 1, state, finding, check, Optional.empty(), Optional.empty()), nowS);
         if (state == State.CHECKING) {

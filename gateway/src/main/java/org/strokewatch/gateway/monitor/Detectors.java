@@ -124,14 +124,14 @@ final class Detectors {
         current().finish();
     }
 
-    /** @param alarmOpen stops the learning, until the main detector is past the samples taken meanwhile */
-    void tick(boolean alarmOpen, double nowS) {
-        heldUntilS = alarmOpen ? nowS : heldUntilS;
-        current().holdLearning(alarmOpen);
+    /** @param hold stops the learning, until the main detector is past the samples taken meanwhile */
+    void tick(boolean hold, double nowS) {
+        heldUntilS = hold ? nowS : heldUntilS;
+        current().holdLearning(hold);
         if (standIn == null) {
             return;
         }
-        main.holdLearning(alarmOpen || mainS() < heldUntilS);
+        main.holdLearning(hold || mainS() < heldUntilS);
         catchUp(nowS);
         undecided.removeIf(suspicion -> mainS() > suspicion.timeS() + 1);
         while (!undecided.isEmpty() && nowS - mainS() > BEHIND_S) {

@@ -5,12 +5,15 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.clock.Moment;
 import org.strokewatch.gateway.fault.Fault;
+import org.strokewatch.gateway.fault.Faults;
 import org.strokewatch.gateway.incident.Incident;
 import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.CheckResult;
@@ -44,30 +47,45 @@ final class Events {
                 incident.step(),
                 Labels.of(incident.kind()),
                 Labels.of(incident.state()),
-                finding.side().map(Side::label).orElse("both"),
+                finding.side().map(Side::label).orElse(incident.kind() == Kind.TEST ? "none" : "both"),
                 details);
     }
 
-    Event raised(Fault fault) {
-        return event(fault.id(), 1, Event.FAULT, "raised", sideOf(fault), describe(fault));
-    }
+    Faults.Listener ofFaults(Consumer<Event> out) {
+        return new Faults.Listener() {
+            @Override
+            public void raised(Fault fault) {
+                out.accept(event(fault.id(), 1, Event.FAULT, "raised", sideOf(fault), describe(fault)));
+            }
 
-    Event cleared(Fault fault) {
-        return event(fault.id(), 2, Event.FAULT, "cleared", sideOf(fault), describe(fault));
+            @Override
+            public void cleared(Fault fault) {
+                out.accept(event(fault.id(), 2, Event.FAULT, "cleared", sideOf(fault), describe(fault)));
+            }
+        };
     }
 
     /**
-     * Ends what a restart does not take up: a fault, which is raised afresh if its cause is still there, or a simulated
-     * incident, which must never sound for a real wearer.
+     * Whether a restart does not take this up: a fault, which is raised afresh if its cause is still there; a test; or
+     * a simulated incident, which must never sound for a real wearer.
      */
+    boolean endsWithRestart(Event last) {
+        return last.kind().equals(Event.FAULT)
+                || last.kind().equals(Labels.of(Kind.TEST))
+                || (last.details().getBoolean("simulated", false) && !clock.virtual());
+    }
+
     Event endedByRestart(Event last) {
         String state = last.kind().equals(Event.FAULT) ? "cleared" : Labels.of(State.RESOLVED);
         JsonObject details = last.details().copy().put("by", "restart");
         return event(last.incident(), last.step() + 1, last.kind(), state, last.side(), details);
     }
 
-    static boolean isSimulated(Event event) {
-        return event.details().getBoolean("simulated", false);
+    @Nullable
+    String time(OptionalDouble timeS) {
+        return timeS.isEmpty()
+                ? null
+                : new Moment.Monotonic(timeS.getAsDouble()).on(clock).toString();
     }
 
     JsonObject describe(Fault fault) {

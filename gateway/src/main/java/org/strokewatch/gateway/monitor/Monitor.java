@@ -2,13 +2,16 @@ package org.strokewatch.gateway.monitor;
 
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.gateway.annunciator.Signal;
@@ -17,12 +20,10 @@ import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.Report;
 import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.fault.Cause;
-import org.strokewatch.gateway.fault.Fault;
 import org.strokewatch.gateway.fault.Faults;
 import org.strokewatch.gateway.incident.Answers;
 import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.Outcome;
-import org.strokewatch.gateway.incident.Incident.State;
 import org.strokewatch.gateway.incident.Incidents;
 import org.strokewatch.messages.Event;
 
@@ -34,13 +35,13 @@ public final class Monitor implements Bracelets.Listener {
     /** How often {@link #tick} is to be called. */
     public static final double TICK_S = 0.5;
 
+    /** Time for a bath or a full charge, and well inside the hours in which a stroke can be treated. */
+    public static final Duration LONGEST_PAUSE = Duration.ofHours(2);
+
     /** How long a detector that threw must run again before its fault ends. */
     private static final double DETECTOR_PROBATION_S = 30;
 
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
-    private static final List<Side> SIDES = List.of(Side.values());
-    private static final List<Cause> WRIST_CAUSES =
-            List.of(Cause.NOT_WORN, Cause.CHARGING, Cause.STUCK_SENSOR, Cause.WRONG_RATE, Cause.LOW_BATTERY);
 
     /** What the monitor drives. Signals and prompts come only when they change. */
     public interface Outputs {
@@ -63,14 +64,13 @@ public final class Monitor implements Bracelets.Listener {
     private final Answers answers = new Answers();
     private final Incidents incidents;
     private final Faults faults;
-    private final Wrist left = new Wrist();
-    private final Wrist right = new Wrist();
-    private final Bedtime bedtime = new Bedtime();
+    private final Wrists wrists;
+    private final Cues cues;
+    private final Pause pause = new Pause();
     private final Detectors detectors;
     private double detectorFailedS = Double.NEGATIVE_INFINITY;
     private boolean dataFlowing;
-    private Prompt prompt = Prompt.NONE;
-    private @Nullable Signal signal;
+    private SampleSink tap = (side, timeS, x, y, z) -> {};
 
     /** @param ids gives each incident and fault an id that no other has, on any gateway */
     public Monitor(MonitorSettings settings, Clock clock, Supplier<String> ids, Outputs outputs) {
@@ -79,17 +79,9 @@ public final class Monitor implements Bracelets.Listener {
         this.outputs = outputs;
         events = new Events(clock);
         incidents = new Incidents(answers, ids, incident -> outputs.event(events.of(incident)));
-        faults = new Faults(ids, new Faults.Listener() {
-            @Override
-            public void raised(Fault fault) {
-                outputs.event(events.raised(fault));
-            }
-
-            @Override
-            public void cleared(Fault fault) {
-                outputs.event(events.cleared(fault));
-            }
-        });
+        faults = new Faults(ids, events.ofFaults(outputs::event));
+        wrists = new Wrists(faults);
+        cues = new Cues(incidents, faults, answers, outputs);
         answers.weakArm(settings.weakArm());
         detectors = new Detectors(settings.detection(), new Findings());
     }
@@ -99,10 +91,15 @@ public final class Monitor implements Bracelets.Listener {
         detectors.history(history);
     }
 
+    /** Sets who hears each live sample of a worn bracelet, at once. It must be quick and never throw. */
+    public void tap(SampleSink sink) {
+        tap = sink;
+    }
+
     /** Takes up what was open when the gateway last stopped, given the last event of each. */
     public void restore(List<Event> open) {
         for (Event event : open) {
-            if (event.kind().equals(Event.FAULT) || (Events.isSimulated(event) && !clock.virtual())) {
+            if (events.endsWithRestart(event)) {
                 outputs.event(events.endedByRestart(event));
             } else {
                 incidents.restore(Events.incident(event), clock.monotonicS());
@@ -115,18 +112,15 @@ public final class Monitor implements Bracelets.Listener {
     public void configure(MonitorSettings next) {
         settings = next;
         detectors.configure(next.detection());
-        SIDES.stream().filter(side -> !next.paired().contains(side)).forEach(detectors::unpaired);
+        Arrays.stream(Side.values())
+                .filter(side -> !next.paired().contains(side))
+                .forEach(detectors::unpaired);
         answers.weakArm(next.weakArm());
     }
 
     /** Starts the detector afresh between two samples, with the present settings and this profile. */
     public void adopt(Profile profile) {
         detectors.adopt(profile);
-    }
-
-    /** What the bracelets should be showing. */
-    public Prompt prompt() {
-        return prompt;
     }
 
     /** The profile, with all that has been learned of the wearer by now. */
@@ -137,29 +131,41 @@ public final class Monitor implements Bracelets.Listener {
     /** Runs the timers and brings every output up to date. */
     public void tick() {
         double nowS = clock.monotonicS();
-        boolean anyWatched = left.isWatched(nowS) || right.isWatched(nowS);
+        boolean anyWatched = wrists.anyWatched(nowS);
         if (dataFlowing && !anyWatched) {
             detectors.liveStopped();
         }
         dataFlowing = anyWatched;
         answers.walking(anyWatched ? detectors.walkingS() : 0);
         incidents.tick(nowS);
-        detectors.tick(incidents.anyIn(State.ALARM) || incidents.anyIn(State.ACKNOWLEDGED), nowS);
-        updateFaults(nowS);
-        drive(nowS);
+        detectors.tick(incidents.realAlarmOpen() || pause.isOn(), nowS);
+        if (nowS - detectorFailedS > DETECTOR_PROBATION_S) {
+            faults.end(Cause.DETECTOR_FAILING);
+        }
+        wrists.updateFaults(settings.paired(), detectors.asleep(), nowS);
+        if (pause.expire(nowS)) {
+            faults.pauseEnded();
+        }
+        // A check of bracelets that are still on the shelf could only fail.
+        if (wrists.bothWatched(nowS)) {
+            pause.release().forEach(suspicion -> incidents.suspect(suspicion, true, nowS));
+        }
+        faults.tick(nowS);
+        drive();
     }
 
     @Override
     public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
-        if (wrist(side).sample(timeS, x, y, z, vibrating)) {
+        if (wrists.of(side).sample(timeS, x, y, z, vibrating)) {
             answers.sample(side, timeS, x, y, z);
             detectors.live(side, timeS, x, y, z);
+            tap.sample(side, timeS, x, y, z);
         }
     }
 
     @Override
     public void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {
-        if (!vibrating && !wrist(side).isStuck()) {
+        if (!vibrating && !wrists.of(side).isStuck()) {
             detectors.late(side, timeS, x, y, z);
         }
     }
@@ -181,12 +187,12 @@ public final class Monitor implements Bracelets.Listener {
 
     @Override
     public void report(Side side, Report report) {
-        wrist(side).report(report);
+        wrists.of(side).report(report);
     }
 
     @Override
     public void shown(Side side, Prompt shown) {
-        if (shown == prompt) {
+        if (shown == cues.prompt()) {
             answers.shown(side, shown, clock.monotonicS());
         }
     }
@@ -194,7 +200,7 @@ public final class Monitor implements Bracelets.Listener {
     @Override
     public void sos(Side side, double ageS) {
         incidents.sos(side, ageS, clock.monotonicS());
-        drive(clock.monotonicS());
+        drive();
     }
 
     /** Without a disk, the bracelet is the only safe place for an SOS until a person has acknowledged it. */
@@ -214,23 +220,66 @@ public final class Monitor implements Bracelets.Listener {
 
     @Override
     public void malformed(Side side) {
-        wrist(side).malformed();
+        wrists.of(side).malformed();
     }
 
     /** Silences what is sounding: the alarms if there are any, or else the faults. */
     public void acknowledge(Actor by) {
         double nowS = clock.monotonicS();
-        if (!incidents.acknowledge(by, nowS) && signal == Signal.FAULT) {
-            faults.hush(settings.night().includeNow(clock), nowS);
+        if (!incidents.acknowledge(by, nowS) && cues.faultSounds()) {
+            faults.hush(isNight(), nowS);
         }
-        drive(nowS);
+        drive();
     }
 
     /** Ends the alarms that have been acknowledged, and says whether there were any. */
     public boolean resolve(Actor by, Outcome outcome) {
         boolean any = incidents.resolve(by, outcome, clock.monotonicS());
-        drive(clock.monotonicS());
+        drive();
         return any;
+    }
+
+    /** Silences one alarm, and says whether it was sounding. */
+    public boolean acknowledge(String incident, Actor by) {
+        boolean sounded = incidents.acknowledge(incident, by, clock.monotonicS());
+        drive();
+        return sounded;
+    }
+
+    /** Ends one alarm, and says whether it could: it must have been acknowledged. */
+    public boolean resolve(String incident, Actor by, Outcome outcome) {
+        boolean ended = incidents.resolve(incident, by, outcome, clock.monotonicS());
+        drive();
+        return ended;
+    }
+
+    /** Raises a test alarm, and says whether it could: no incident may be open. */
+    public boolean testAlarm() {
+        boolean raised = incidents.test(clock.monotonicS());
+        drive();
+        return raised;
+    }
+
+    /** Whether a check, an alarm or a test is under way. */
+    public boolean incidentOpen() {
+        return !incidents.open().isEmpty();
+    }
+
+    /**
+     * Holds back stroke suspicions and the sounds of bracelet faults for this long from now, in place of any earlier
+     * pause. Zero ends a pause.
+     *
+     * @throws BadInputException if it is negative or over {@link #LONGEST_PAUSE}
+     */
+    public void pause(Duration length) {
+        if (length.isNegative() || length.compareTo(LONGEST_PAUSE) > 0) {
+            throw new BadInputException("A pause lasts at most " + LONGEST_PAUSE.toMinutes() + " minutes.");
+        }
+        if (pause.isOn() || !length.isZero()) {
+            pause.until(clock.monotonicS() + length.toSeconds());
+            faultBegan(Cause.PAUSED, "");
+            tick();
+        }
     }
 
     /** Notes a fault of the gateway's own parts. */
@@ -251,107 +300,39 @@ public final class Monitor implements Bracelets.Listener {
         JsonArray held = new JsonArray();
         faults.all().forEach(fault -> held.add(events.describe(fault).put("side", Events.sideOf(fault))));
         return new JsonObject()
-                .put("state", stateOf(signalAt(nowS)))
-                .put("stroke_watch", left.isWatched(nowS) && right.isWatched(nowS))
+                .put("state", cues.state())
+                .put("test", incidents.testing())
+                .put("paused_until", events.time(pause.untilS()))
+                .put("stroke_watch", wrists.bothWatched(nowS) && !pause.isOn())
                 .put("asleep", dataFlowing && detectors.asleep())
-                .put("away", isAway(nowS))
-                .put("wrists", new JsonObject().put("left", left.status(nowS)).put("right", right.status(nowS)))
+                .put("away", wrists.seemAway(settings.paired(), nowS) && !isNight())
+                .put("wrists", wrists.status(nowS))
                 .put("asymmetry", detectors.asymmetry().map(events::describe).orElse(null))
                 .put("incidents", open)
                 .put("faults", held);
     }
 
-    private void updateFaults(double nowS) {
-        if (nowS - detectorFailedS > DETECTOR_PROBATION_S) {
-            faults.end(Cause.DETECTOR_FAILING);
-        }
-        boolean radioUp = !faults.holds(Cause.BLUETOOTH_DOWN);
-        for (Side side : SIDES) {
-            boolean paired = settings.paired().contains(side);
-            boolean lost = paired && radioUp && wrist(side).has(Cause.OUT_OF_REACH, nowS);
-            faults.set(Cause.NOT_PAIRED, side, !paired, false, nowS);
-            faults.set(Cause.OUT_OF_REACH, side, lost, bedtime.settled(), nowS);
-            for (Cause cause : WRIST_CAUSES) {
-                // Charging is what people do on waking.
-                boolean asleep = cause == Cause.NOT_WORN ? bedtime.settled() : bedtime.lastSeenAsleep();
-                faults.set(cause, side, wrist(side).has(cause, nowS), asleep, nowS);
-            }
-        }
-        if (dataFlowing) {
-            bedtime.see(detectors.asleep(), nowS);
-        }
-        if (bothOutOfReach(nowS)) {
-            faults.away();
-        }
-        faults.tick(nowS);
+    private void drive() {
+        double nowS = clock.monotonicS();
+        cues.update(wrists.bothWatched(nowS), isNight(), nowS);
     }
 
-    /** One bracelet out of reach is broken or left behind; both have gone out with the wearer. */
-    private boolean bothOutOfReach(double nowS) {
-        return !left.isFresh(nowS) && !right.isFresh(nowS);
-    }
-
-    private boolean isAway(double nowS) {
-        return bothOutOfReach(nowS)
-                && !faults.holds(Cause.BLUETOOTH_DOWN)
-                && settings.paired().containsAll(SIDES)
-                && !bedtime.settled()
-                && !settings.night().includeNow(clock);
-    }
-
-    private void drive(double nowS) {
-        Signal nextSignal = signalAt(nowS);
-        if (nextSignal != signal) {
-            signal = nextSignal;
-            outputs.signal(nextSignal);
-        }
-        Prompt nextPrompt = incidents.prompt(nowS);
-        if (nextPrompt != prompt) {
-            prompt = nextPrompt;
-            answers.prompted(nextPrompt);
-            outputs.prompt(nextPrompt);
-        }
-    }
-
-    private Signal signalAt(double nowS) {
-        if (incidents.anyIn(State.ALARM)) {
-            return Signal.ALARM;
-        }
-        if (incidents.anyIn(State.ACKNOWLEDGED)) {
-            return Signal.ACKNOWLEDGED;
-        }
-        if (incidents.anyIn(State.CHECKING)) {
-            return Signal.CHECKING;
-        }
-        if (faults.all().isEmpty() && left.isWatched(nowS) && right.isWatched(nowS)) {
-            return Signal.MONITORING;
-        }
-        return faults.sounding(settings.night().includeNow(clock), nowS) ? Signal.FAULT : Signal.QUIET_FAULT;
-    }
-
-    private static String stateOf(Signal signal) {
-        return switch (signal) {
-            case ALARM, ACKNOWLEDGED -> "alarm";
-            case CHECKING -> "checking";
-            case FAULT, QUIET_FAULT -> "fault";
-            case MONITORING -> "monitoring";
-        };
-    }
-
-    private Wrist wrist(Side side) {
-        return side == Side.LEFT ? left : right;
+    private boolean isNight() {
+        return settings.night().includeNow(clock);
     }
 
     private final class Findings implements Detectors.Listener {
         @Override
         public void suspicion(Suspicion suspicion, boolean armSuspect) {
-            incidents.suspect(suspicion, armSuspect, clock.monotonicS());
-            drive(clock.monotonicS());
+            if (!pause.holds(suspicion)) {
+                incidents.suspect(suspicion, armSuspect || pause.holdsAny(), clock.monotonicS());
+                drive();
+            }
         }
 
         @Override
         public void activity(Side side, Activity activity) {
-            wrist(side).activity(activity);
+            wrists.of(side).activity(activity);
         }
 
         @Override

@@ -1,0 +1,68 @@
+package org.strokewatch.gateway.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.strokewatch.detection.Side.LEFT;
+
+import org.junit.jupiter.api.Test;
+import org.strokewatch.gateway.annunciator.Signal;
+import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.gateway.incident.Incident.Actor;
+import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.messages.Event;
+
+class TestAlarmTest {
+    private final Bedroom day = new Bedroom("12:00").pass(5);
+    private final Monitor monitor = day.monitor;
+
+    @Test
+    void soundsEverywhereMarkedAsATestAndEndsByItself() {
+        assertThat(monitor.testAlarm()).isTrue();
+        assertThat(day.pass(119).signal).isEqualTo(Signal.ALARM);
+        assertThat(day.prompt).isEqualTo(Prompt.ALARM);
+        assertThat(monitor.status().getBoolean("test")).isTrue();
+        assertThat(day.pass(1).signal).isEqualTo(Signal.MONITORING);
+        assertThat(day.sent()).containsExactly("test alarm", "test resolved");
+        assertThat(day.events).extracting(Event::side).containsOnly("none");
+        assertThat(day.events.get(1).details().getString("by")).isEqualTo("gateway");
+    }
+
+    @Test
+    void isRefusedWhileAnIncidentIsOpen() {
+        monitor.sos(LEFT, 0);
+        assertThat(monitor.testAlarm()).isFalse();
+        assertThat(day.sent()).containsExactly("sos alarm");
+    }
+
+    @Test
+    void givesWayToARealAlarmWhichAPressMeantForTheTestDoesNotSilence() {
+        monitor.testAlarm();
+        day.pass(10).monitor.sos(LEFT, 0);
+        assertThat(day.sent()).containsExactly("test alarm", "test resolved", "sos alarm");
+        assertThat(monitor.status().getBoolean("test")).isFalse();
+        assertThat(monitor.acknowledge(day.events.get(0).incident(), Actor.PAGE)).isFalse();
+        monitor.acknowledge(Actor.BUTTON);
+        assertThat(day.signal).isEqualTo(Signal.ALARM);
+        monitor.acknowledge(Actor.BUTTON);
+        assertThat(day.pass(200).signal).isEqualTo(Signal.ACKNOWLEDGED);
+    }
+
+    @Test
+    void isEndedByItsIdOnlyOnceAcknowledged() {
+        monitor.testAlarm();
+        String id = day.events.get(0).incident();
+        assertThat(monitor.resolve(id, Actor.PAGE, Outcome.UNKNOWN)).isFalse();
+        assertThat(monitor.acknowledge(id, Actor.PAGE)).isTrue();
+        assertThat(monitor.resolve("another", Actor.PAGE, Outcome.UNKNOWN)).isFalse();
+        assertThat(monitor.resolve(id, Actor.PAGE, Outcome.UNKNOWN)).isTrue();
+        assertThat(day.signal).isEqualTo(Signal.MONITORING);
+    }
+
+    @Test
+    void doesNotSoundAgainAfterARestart() {
+        monitor.testAlarm();
+        Bedroom restarted = new Bedroom("12:01");
+        restarted.monitor.restore(day.events);
+        assertThat(restarted.sent()).containsExactly("test resolved");
+        assertThat(restarted.pass(1).signal).isEqualTo(Signal.MONITORING);
+    }
+}
