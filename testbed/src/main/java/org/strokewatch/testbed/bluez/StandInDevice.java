@@ -298,7 +298,7 @@ public final class StandInDevice {
             synchronized (bluez) {
                 require(!at.equals(framesPath), "Operation is not supported");
                 require(connected, "Not connected");
-                require(!bondLost, "Operation failed with ATT error: 0x05");
+                require(!bondLost, "Not paired");
                 if (writesToFail > 0) {
                     writesToFail--;
                     throw new org.bluez.Error.Failed("Operation failed with ATT error: 0x0e");

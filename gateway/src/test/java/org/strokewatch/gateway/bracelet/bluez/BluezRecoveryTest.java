@@ -33,6 +33,14 @@ class BluezRecoveryTest extends BluezRig {
     }
 
     @Test
+    void aWriteRefusedForWantOfABondSaysToPairAgain() {
+        left.loseBond();
+        start();
+        awaitCause("the left bracelet is not bonded with this gateway; pair it again");
+        awaitSamples(Side.RIGHT);
+    }
+
+    @Test
     void aBraceletThatTakesNoCommandSaysToPairAgain() {
         left.failWrites(Integer.MAX_VALUE);
         start();
