@@ -135,12 +135,26 @@ class RunTest {
         StrokeRecording.write(folder);
         try (Mosquitto home = new Mosquitto(folder).start();
                 Subscriber assistant = new Subscriber(home.url(), "#")) {
-            Files.writeString(folder.resolve("home.toml"), "[home_assistant]\nenabled = true\nurl = \"" + home.url() + "\"\n");
-            try (Program gateway = new Program(folder, "run", "--config", "home.toml", "--data", "data", "--port", port, "--replay", "stroke.csv")) {
-                Await.until("six entities and a status have come", () -> assistant.messages().size() >= 7);
+            Files.writeString(
+                    folder.resolve("home.toml"), "[home_assistant]\nenabled = true\nurl = \"" + home.url() + "\"\n");
+            try (Program gateway = new Program(
+                    folder,
+                    "run",
+                    "--config",
+                    "home.toml",
+                    "--data",
+                    "data",
+                    "--port",
+                    port,
+                    "--replay",
+                    "stroke.csv")) {
+                Await.until(
+                        "six entities and a status have come",
+                        () -> assistant.messages().size() >= 7);
                 Subscriber.Message alarm = assistant.messages().get(1);
                 assertThat(alarm.topic()).matches("homeassistant/binary_sensor/strokewatch_[\\w-]+_alarm/config");
-                assertThat(new JsonObject(alarm.payload()).getString("state_topic")).isEqualTo(assistant.messages().get(6).topic());
+                assertThat(new JsonObject(alarm.payload()).getString("state_topic"))
+                        .isEqualTo(assistant.messages().get(6).topic());
                 assertThat(gateway.err()).contains("Home Assistant");
             }
         }
