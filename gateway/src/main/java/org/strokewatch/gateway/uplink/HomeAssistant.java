@@ -16,7 +16,7 @@ public final class HomeAssistant {
 
     private static final List<Entity> ENTITIES = List.of(
             new Entity("sensor", "state", "State", "", "s.state"),
-            flag("alarm", "Alarm", "safety", "s.state == 'alarm'"),
+            flag("alarm", "Alarm", "safety", "s.state == 'alarm' and not s.get('test')"),
             flag("fault", "Fault", "problem", "s.faults | length > 0"),
             flag("stroke_watch", "Stroke watch", "running", "s.stroke_watch"),
             new Entity("sensor", "left_battery", "Left bracelet", "battery", "s.wrists.left.battery_percent"),
