@@ -14,6 +14,7 @@
     <module>detection/recordings</module>
     <module>detection/learning</module>
     <module>provisioning/messages</module>
+    <module>provisioning/web</module>
     <module>gateway</module>
     <module>cli</module>
   </modules>
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>org.strokewatch</groupId>
         <artifactId>strokewatch-messages</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.strokewatch</groupId>
+        <artifactId>strokewatch-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -21,8 +21,8 @@
       <artifactId>strokewatch-messages</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-web</artifactId>
+      <groupId>org.strokewatch</groupId>
+      <artifactId>strokewatch-web</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.hypfvieh</groupId>

@@ -32,5 +32,10 @@
       <artifactId>dbus-java-transport-native-unixsocket</artifactId>
       <version>${dbus.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+    </dependency>
   </dependencies>
 </project>
