@@ -1,0 +1,138 @@
+// The main screen in an alarm: what to do, what to tell the ambulance, and the answers.
+import { ApiError, post } from "./api.js";
+import { byId, el, setChildren, setText } from "./dom.js";
+import { formatDate, formatTime, has, t } from "./messages.js";
+import { alarms, finding } from "./summary.js";
+
+/** @import {Incident, Status} from "./live.js" */
+
+/** After the alarms change, a finger that was already on its way, or a double tap, answers nothing for this long. */
+const SETTLE_MS = 1_000;
+
+/** @type {Incident[]} What is on the screen, and so all that an answer may concern. */
+let shown = [];
+let settling = 0;
+
+export function prepareAlarm() {
+  byId("acknowledge").addEventListener("click", () => answer("/api/acknowledge"));
+  byId("real").addEventListener("click", () => answer("/api/resolve", "real"));
+  byId("false").addEventListener("click", () => answer("/api/resolve", "false"));
+  byId("end-test").addEventListener("click", () => answer("/api/resolve", "unknown"));
+}
+
+/**
+ * @param {Status | null} status the last that was heard
+ * @param {boolean} live whether it still holds
+ */
+export function showAlarm(status, live) {
+  const open = status ? alarms(status) : [];
+  if (String(open.map(stepOf)) !== String(shown.map(stepOf))) settle(open);
+  shown = open;
+  const [first] = open;
+  byId("alarm").hidden = !first;
+  byId("since").hidden = !first || !live;
+  // In an alarm the offer of sound comes after the answers, but no lower.
+  const offer = byId("sound-offer");
+  const place = first ? byId("act") : byId("sound-on").parentElement;
+  if (offer.parentElement !== place) place?.insertBefore(offer, first ? null : byId("sound-on"));
+  if (!status || !first) return;
+
+  const test = first.kind === "test";
+  setText(byId("since"), t("since", { when: when(first.since, status) }));
+  setText(byId("advice"), t(has(`advice.${first.kind}`) ? `advice.${first.kind}` : "advice.sos"));
+  for (const id of ["call", "fast", "tell", "real", "false"]) byId(id).hidden = test;
+  byId("end-test").hidden = !test;
+  showCall(status.emergency_number);
+  showAnswers(live);
+  showProvider(status, live);
+  setChildren(byId("facts"), facts(status, live).map((fact) => el("li", {}, fact)));
+}
+
+/** @param {Incident} incident */
+function stepOf(incident) {
+  return `${incident.incident}/${incident.step}`;
+}
+
+/** @param {Incident[]} open */
+function settle(open) {
+  const buttons = byId("answers").querySelectorAll("button");
+  for (const button of buttons) button.disabled = true;
+  clearTimeout(settling);
+  settling = setTimeout(() => buttons.forEach((button) => (button.disabled = false)), SETTLE_MS);
+  if (open.length === 0) setText(byId("problem"), "");
+  if (open.some((incident) => incident.state === "alarm")) scrollTo(0, 0);
+}
+
+/** @param {string | null | undefined} number */
+function showCall(number) {
+  const call = byId("call");
+  setText(call, number ? t("call", { number }) : t("call.unknown"));
+  if (number) call.setAttribute("href", `tel:${number.replace(/[^\d+]/g, "")}`);
+  else call.removeAttribute("href");
+}
+
+/** @param {boolean} live */
+function showAnswers(live) {
+  const sounding = shown.some((incident) => incident.state === "alarm");
+  byId("answers").hidden = !live;
+  byId("acknowledge").hidden = !sounding;
+  byId("resolve").hidden = sounding;
+}
+
+/**
+ * @param {Status} status
+ * @param {boolean} live
+ */
+function showProvider(status, live) {
+  const received = shown.every((incident) => incident.received);
+  const state = status.provider === "none" ? "none" : received ? "received" : "waiting";
+  const line = byId("provider");
+  line.hidden = !live;
+  line.dataset.state = state;
+  setText(line, t(`provider.${state}`));
+}
+
+/**
+ * @param {Status} status
+ * @param {boolean} live
+ */
+function facts(status, live) {
+  const lines = shown
+    .filter((incident) => incident.kind !== "test")
+    .flatMap((incident) => {
+      const found = [`${finding(incident, status)} ${t("since", { when: when(incident.since, status, live) })}.`];
+      if (incident.last_normal) found.push(t("tell.last_normal", { when: when(incident.last_normal, status, live) }));
+      else if (incident.kind === "arm_weakness") found.push(t("tell.last_normal.unknown"));
+      if (incident.check && incident.check !== "skipped") found.push(t(`check.${incident.check}`));
+      return found;
+    });
+  return status.clock_trusted || status.simulated || !live ? lines : [...lines, t("tell.clock")];
+}
+
+/**
+ * A time, and how long ago that was by the gateway's own clock, which holds even when its date is wrong.
+ * @param {string} time
+ * @param {Status} status
+ */
+function when(time, status, live = true) {
+  const all = Math.floor((Date.parse(status.time) - Date.parse(time)) / 60_000);
+  const [hours, minutes] = [Math.floor(all / 60), all % 60];
+  const clock = hours < 24 ? formatTime(time, status) : `${formatTime(time, status)}, ${formatDate(time, status)}`;
+  if (!live || all < 0) return clock;
+  const ago = t(hours > 0 ? "ago.hours" : minutes > 0 ? "ago.minutes" : "ago.now", { hours, minutes });
+  return t("when", { time: clock, ago });
+}
+
+/**
+ * @param {string} path
+ * @param {string} [outcome]
+ */
+async function answer(path, outcome) {
+  setText(byId("problem"), "");
+  try {
+    await post(path, { incidents: Object.fromEntries(shown.map((each) => [each.incident, each.step])), outcome });
+    byId("resolve").focus();
+  } catch (error) {
+    setText(byId("problem"), t(error instanceof ApiError && error.status === 409 ? "answer.changed" : "answer.failed"));
+  }
+}

@@ -1,0 +1,103 @@
+// What surrounds every screen: navigation, language, colours, the live banner and the sound.
+import { el, setText } from "./dom.js";
+import { onStatus } from "./live.js";
+import { LANGUAGES, language, loadMessages, t } from "./messages.js";
+import { beep, play, prepareSound } from "./sound.js";
+import { summarise } from "./summary.js";
+
+const SCREENS = { "/": "nav.now", "/history": "nav.history", "/setup": "nav.setup" };
+const DARK_FROM_HOUR = 21;
+const DARK_UNTIL_HOUR = 7;
+/** A gateway that restarts, or a hiccup of the Wi-Fi, wakes nobody. */
+const LOST_SOUNDS_AFTER_MS = 60_000;
+
+/**
+ * Call it first, on a page whose body holds only `main`.
+ * @param {string} [section] the folder whose messages are wanted beside the shared ones
+ */
+export async function start(section) {
+  await startPlain(section);
+  document.body.prepend(header(), banner());
+  document.body.append(el("footer", { class: "muted no-print" }, el("p", {}, t("disclaimer")), languages()));
+  sound();
+}
+
+/**
+ * Words and colours alone, for a reader who has not signed in.
+ * @param {string} [section]
+ */
+export async function startPlain(section) {
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const choose = () => {
+    const hour = new Date().getHours();
+    const night = hour >= DARK_FROM_HOUR || hour < DARK_UNTIL_HOUR;
+    document.documentElement.dataset.theme = system.matches || night ? "dark" : "light";
+  };
+  choose();
+  system.addEventListener("change", choose);
+  setInterval(choose, 60_000);
+  await loadMessages(section);
+}
+
+export function languages() {
+  const others = Object.entries(LANGUAGES).filter(([code]) => code !== language);
+  const links = others.map(([code, name]) => {
+    const query = new URLSearchParams(location.search);
+    query.set("lang", code);
+    return el("a", { href: `?${query}`, lang: code }, name);
+  });
+  return el("p", { class: "row" }, ...links);
+}
+
+function header() {
+  const links = Object.entries(SCREENS).map(([href, key]) =>
+    el("a", { href, "aria-current": href === location.pathname && "page" }, t(key)),
+  );
+  return el("header", { class: "no-print" }, el("strong", {}, "Strokewatch"), el("nav", {}, ...links));
+}
+
+/** The main screen says the same in large type, so there the banner only speaks to screen readers. */
+function banner() {
+  const sign = el("span", { class: "sign", "aria-hidden": "true" });
+  const words = el("span", { role: "alert" }, t("connecting"));
+  const home = location.pathname === "/";
+  const link = el(
+    "a",
+    { id: "banner", href: !home && "/", class: home ? "visually-hidden" : "no-print" },
+    sign,
+    words,
+  );
+  const title = document.title;
+  onStatus((status) => {
+    const summary = summarise(status);
+    link.dataset.tone = summary.tone;
+    setText(sign, summary.sign);
+    setText(words, summary.tone === "alarm" ? `${summary.title}. ${summary.detail}` : summary.title);
+    // A tab's title stays on show while the tab is frozen, so it never says that all is well.
+    document.title = summary.tone === "ok" ? title : `${summary.title} · ${title}`;
+  });
+  return link;
+}
+
+function sound() {
+  let lostMs = Infinity;
+  let ringing = false;
+  const update = () => play(ringing ? "alarm" : Date.now() - lostMs > LOST_SOUNDS_AFTER_MS ? "lost" : null);
+  onStatus((status) => {
+    lostMs = status ? Infinity : Math.min(lostMs, Date.now());
+    // An alarm goes on when the gateway is lost, until a tap shows that someone has seen it.
+    if (status) ringing = status.incidents.some((incident) => incident.state === "alarm");
+    update();
+  });
+  let allowed = false;
+  addEventListener("click", () => {
+    if (allowed && lostMs !== Infinity) ringing = false;
+    update();
+  });
+  const offer = document.getElementById("sound-offer");
+  offer?.querySelector("button")?.addEventListener("click", beep);
+  prepareSound((now) => {
+    allowed = now;
+    document.documentElement.dataset.sound = allowed ? "on" : "off";
+  });
+}

@@ -1,0 +1,58 @@
+// The main screen: one glance, or what is wrong and how to mend it.
+import { prepareAlarm, showAlarm } from "./alarm.js";
+import { byId, el, setChildren, setText } from "./dom.js";
+import { start } from "./frame.js";
+import { onStatus } from "./live.js";
+import { t } from "./messages.js";
+import { faultText, summarise } from "./summary.js";
+
+/** @import {Status} from "./live.js" */
+
+/** @type {Status | null} The last that was heard, so that an alarm's advice outlasts the gateway. */
+let known = null;
+
+await start();
+prepareAlarm();
+byId("sound-offer").hidden = false;
+onStatus((status) => {
+  known = status ?? known;
+  showGlance(status);
+  showAlarm(known, status !== null);
+  setChildren(byId("faults"), status ? faults(status) : []);
+  setChildren(byId("wrists"), status && status.state !== "alarm" ? wrists(status) : []);
+});
+
+/** @param {Status | null} status */
+function showGlance(status) {
+  const summary = summarise(status);
+  byId("glance").dataset.tone = summary.tone;
+  setText(byId("sign"), summary.sign);
+  setText(byId("title"), summary.title);
+  setText(byId("detail"), summary.detail);
+  const staleAlarm = !status && known?.state === "alarm";
+  byId("lost-help").hidden = status !== null || staleAlarm;
+  byId("stale").hidden = !staleAlarm;
+  if (staleAlarm) setText(byId("stale"), t("lost.alarm", summarise(known)));
+}
+
+/** @param {Status} status */
+function faults(status) {
+  return status.faults.map((fault) => {
+    const { title, mend } = faultText(fault, status);
+    return el("section", { class: "card" }, el("h2", {}, title), el("p", {}, mend));
+  });
+}
+
+/** @param {Status} status */
+function wrists(status) {
+  return /** @type {const} */ (["left", "right"]).map((side) => {
+    const { watched, battery_percent: percent } = status.wrists[side];
+    return el(
+      "section",
+      { class: "card" },
+      el("h2", {}, t(`wrist.${side}`)),
+      el("p", {}, t(watched ? "wrist.watched" : "wrist.unwatched")),
+      percent != null && el("p", { class: "muted" }, t("wrist.battery", { percent })),
+    );
+  });
+}

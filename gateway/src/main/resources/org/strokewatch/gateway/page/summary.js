@@ -1,0 +1,71 @@
+// Puts a status into words: the one place that decides what the banner, the tab and the main screen say.
+import { formatTime, has, t } from "./messages.js";
+
+/** @import {Fault, Incident, Status} from "./live.js" */
+/** @typedef {{tone: "ok" | "checking" | "fault" | "alarm" | "lost", sign: string, title: string, detail: string}} Summary */
+
+/** Which of several alarms leads. A test never hides a real one. */
+const URGENCY = ["arm_weakness", "no_movement", "fall", "sos", "test"];
+
+/**
+ * The incidents that are alarms, acknowledged or not, the most urgent first.
+ * @param {Status} status
+ */
+export function alarms(status) {
+  return status.incidents
+    .filter((incident) => incident.state !== "checking")
+    .sort((a, b) => URGENCY.indexOf(a.kind) - URGENCY.indexOf(b.kind));
+}
+
+/** @param {Status} status */
+export function wearer(status) {
+  return status.name || t("wearer");
+}
+
+/**
+ * @param {Status | null} status null when the gateway is lost
+ * @returns {Summary}
+ */
+export function summarise(status) {
+  if (!status) return { tone: "lost", sign: "?", title: t("lost"), detail: t("lost.detail") };
+  const name = wearer(status);
+  const [alarm] = alarms(status);
+  if (alarm) {
+    const title = alarm.kind === "test" ? t("kind.test") : t("alarm", { what: t(`kind.${alarm.kind}`) });
+    return { tone: "alarm", sign: "!", title, detail: finding(alarm, status) };
+  }
+  if (status.state === "checking") {
+    const asked = status.incidents.every((incident) => incident.kind === "fall") ? "fall" : "arms";
+    return { tone: "checking", sign: "…", title: t("checking"), detail: t(`checking.${asked}`, { name }) };
+  }
+  if (status.state === "monitoring") {
+    return { tone: "ok", sign: "✓", title: t("watching"), detail: t(status.asleep ? "asleep" : "awake", { name }) };
+  }
+  const paused = status.faults.find((fault) => fault.cause === "paused");
+  if (paused) return { tone: "fault", sign: "II", title: t("paused"), detail: faultText(paused, status).title };
+  if (status.away) return { tone: "fault", sign: "!", title: t("away"), detail: t("away.detail", { name }) };
+  const watched = status.stroke_watch && !status.faults.some((fault) => fault.cause === "detector_failing");
+  const oneWrist = status.wrists.left.watched !== status.wrists.right.watched;
+  const key = watched ? "impaired" : oneWrist ? "one_wrist" : "unwatched";
+  return { tone: "fault", sign: "!", title: t(key), detail: t(`${key}.detail`) };
+}
+
+/**
+ * @param {Incident} incident
+ * @param {Status} status
+ */
+export function finding(incident, status) {
+  const key = `finding.${incident.kind}`;
+  return has(key) ? t(key, { name: wearer(status), side: t(`arm.${incident.side}`) }) : wearer(status);
+}
+
+/**
+ * @param {Fault} fault
+ * @param {Status} status
+ */
+export function faultText(fault, status) {
+  const key = `fault.${fault.cause}`;
+  const until = status.paused_until ? formatTime(status.paused_until, status) : "…";
+  const values = { side: t(`side.${fault.side}`), until };
+  return has(key) ? { title: t(key, values), mend: t(`${key}.mend`, values) } : { title: fault.message, mend: "" };
+}
