@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.Detection;
 import org.strokewatch.detection.DetectionSettings;
+import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.recordings.Recording;
@@ -21,6 +22,9 @@ import picocli.CommandLine.Spec;
 /** Detection alone on recordings, at full speed, each file from a fresh start. */
 @Command(name = "replay", description = "Runs detection on recordings and prints each suspicion.")
 final class ReplayCommand implements Callable<Integer> {
+    /** With both wrists in a smaller share of a recording's seconds, its summary says so. */
+    private static final double WELL_COVERED = 0.9;
+
     @Spec
     private CommandSpec spec;
 
@@ -62,11 +66,33 @@ final class ReplayCommand implements Callable<Integer> {
         Findings findings = new Findings(source.name(), out);
         Detection detector = new Detection(settings, findings);
         try (Recording recording = source.open().forDetection()) {
+            Overlap overlap = new Overlap(detector);
             while (recording.next()) {
-                recording.passTo(detector);
+                recording.passTo(overlap);
             }
             detector.finish();
-            findings.conclude(recording);
+            findings.conclude(recording, overlap.bothS);
+        }
+    }
+
+    /** Passes samples on, and counts the seconds in which both wrists had one. */
+    private static final class Overlap implements SampleSink {
+        private final Detection next;
+        private final long[] latestS = {-1, -1};
+        private long bothS;
+
+        Overlap(Detection next) {
+            this.next = next;
+        }
+
+        @Override
+        public void sample(Side side, double timeS, double x, double y, double z) {
+            long second = (long) timeS;
+            if (second != latestS[side.ordinal()]) {
+                latestS[side.ordinal()] = second;
+                bothS += latestS[0] == latestS[1] ? 1 : 0;
+            }
+            next.sample(side, timeS, x, y, z);
         }
     }
 
@@ -112,13 +138,22 @@ final class ReplayCommand implements Callable<Integer> {
         }
 
         /** Tells a person that silence means nothing was found, and what could not have been. */
-        void conclude(Recording recording) {
+        void conclude(Recording recording, long bothS) {
             if (!json) {
                 tell((suspicions == 0 ? "no" : suspicions)
                         + (suspicions == 1 ? " suspicion in " : " suspicions in ")
                         + Terminal.clock(recording.timeS())
-                        + (recording.wrists().size() == 1 ? " (one wrist: arm weakness needs two)" : ""));
+                        + caveat(recording, bothS));
             }
+        }
+
+        private String caveat(Recording recording, long bothS) {
+            if (recording.wrists().size() == 1) {
+                return " (one wrist: arm weakness needs two)";
+            }
+            return bothS < WELL_COVERED * Math.floor(recording.timeS())
+                    ? " (arm weakness needs both wrists, which have only " + Terminal.clock(bothS) + " together)"
+                    : "";
         }
 
         private JsonLine object(double timeS, String kind, String side) {

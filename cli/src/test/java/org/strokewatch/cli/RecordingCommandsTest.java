@@ -110,6 +110,19 @@ class RecordingCommandsTest {
     }
 
     @Test
+    void aWristThatDiedEarlyIsNotPassedOffAsAQuietNight() throws IOException {
+        StringBuilder text = new StringBuilder("time,left_x,left_y,left_z,right_x,right_y,right_z\n");
+        for (int row = 0; row <= 600; row++) {
+            text.append(row / 10.0).append(row < 200 ? ",0,0,1,0,0,1\n" : ",0,0,1,NaN,NaN,NaN\n");
+        }
+        String file = Files.writeString(folder.resolve("died.csv"), text).toString();
+
+        assertThat(run("replay", file).out()).contains("no suspicions in 0:01:00", "only 0:00:20 together");
+        assertThat(run("inspect", file).out()).contains("such as NaN, read as gaps: 401");
+        assertThat(run("replay", stroke).out()).doesNotContain("together");
+    }
+
+    @Test
     void slowRecordingIsInspectedButNotReplayed() {
         assertThat(run("inspect", "--rate=5", still).out()).contains("5.0 Hz");
         assertThat(run("replay", "--rate=5", still).err()).contains("detection needs 10 Hz");

@@ -119,6 +119,7 @@ final class CsvRecording implements FileRecording {
                         timing.note(),
                         respaced == 0 ? "" : "samples that shared a time, spaced evenly: " + respaced,
                         dropped == 0 ? "" : "doubled rows, dropped: " + dropped,
+                        rows.saidMissing == 0 ? "" : "rows with a word such as NaN, read as gaps: " + rows.saidMissing,
                         rows.footerLines == 0
                                 ? ""
                                 : "lines of text after the last row, passed over: " + rows.footerLines)

@@ -39,6 +39,9 @@ final class Rows {
     /** The lines of text since the last row. */
     int footerLines;
 
+    /** The rows so far in which a word stood for a missing number. */
+    long saidMissing;
+
     private final String[] names;
     private final int[] roles;
     private final @Nullable Dates dates;
@@ -103,6 +106,7 @@ final class Rows {
         readCells();
         left = hasSample(Side.LEFT, 0);
         right = hasSample(Side.RIGHT, 3);
+        saidMissing += cells.saidMissing() ? 1 : 0;
         // Such as a row of totals, which would pass for a sample while the times are not being read.
         if (roles[0] == TIME && cells.beginsWithText() && !rowsBeginWithText && (left || right)) {
             throw cells.badLine(names[0] + " is " + Cells.quote(cells.textAt(timeMark)) + ", not a time; mend the row");
