@@ -23,7 +23,7 @@ import org.strokewatch.testbed.bluez.FirmwareBracelet;
 import org.strokewatch.testbed.bluez.StandInBluez;
 import org.strokewatch.testbed.bluez.StandInDevice;
 
-/** Two instances of the shipped bracelet app drive the real gateway over D-Bus: the left at MTU 131, the right at 23. */
+/** Two instances of the shipped bracelet app drive the real gateway over D-Bus, at MTU 131 (left) and 23. */
 class FirmwareTest {
     private static final String LEFT = "AA:BB:CC:DD:EE:01";
     private static final String RIGHT = "AA:BB:CC:DD:EE:02";
