@@ -8,7 +8,10 @@ import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.config.Configuration;
 import picocli.CommandLine.Option;
 
-/** Where a gateway's configuration and data are, for the commands that act on one. */
+/**
+ * Where a gateway's configuration and data are, for the commands that act on one. The installed command
+ * (systemd/strokewatch) gives them the service's {@code --data}, so a new one must be listed there.
+ */
 final class GatewayOptions {
     private static final String SYSTEM_CONFIG = "/etc/strokewatch/strokewatch.toml";
 
@@ -21,7 +24,8 @@ final class GatewayOptions {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "Where the gateway keeps its data. Default: ~/.local/share/strokewatch.")
+            description = "Where the gateway keeps its data. Default: /var/lib/strokewatch if installed as a package,"
+                    + " or else ~/.local/share/strokewatch.")
     private @Nullable Path data;
 
     Optional<Path> configFile() {

@@ -1,0 +1,61 @@
+# shellcheck shell=bash disable=SC2016,SC2154
+# The package's life, in order. Sourced by systemd/test/run; quoted commands are expanded in the throw-away root.
+
+config=/etc/strokewatch/strokewatch.toml
+data=/var/lib/strokewatch
+main='$(systemctl show --value -p MainPID strokewatch)'
+
+check "it runs wherever it is unpacked" inside \
+  'dpkg-deb -x /root/package.deb "/root/a b" && "/root/a b/usr/bin/strokewatch" --version'
+check "it installs" inside 'dpkg -i /root/package.deb'
+check "the service is ready with no network and no Bluetooth" shows SubState running
+check "the service starts at boot" shows UnitFileState enabled
+check "systemd finds nothing wrong with the unit" inside 'test -z "$(systemd-analyze verify strokewatch.service 2>&1)"'
+check "the unit's exposure is under 2 of 10" inside 'systemd-analyze security --threshold=19 strokewatch'
+check "only root and the service can read the configuration" inside \
+  "test \$(stat -c %U:%G:%a $config) = root:strokewatch:640"
+check "native libraries are loaded from the package" inside \
+  "grep /usr/lib/strokewatch/.*sqlite /proc/$main/maps; grep /usr/lib/strokewatch/.*junixsocket /proc/$main/maps"
+check "the watchdog is fed while no bracelet is in reach" eventually fed_again \
+  "$(inside 'systemctl show --value -p WatchdogTimestampMonotonic strokewatch')"
+check "doctor under sudo finds the service" inside 'strokewatch doctor | grep -E "^ok +gateway"'
+check "pair under sudo leaves no file that the service cannot read" inside \
+  "strokewatch pair </dev/null 2>&1 | grep -i bluetooth; test -z \"\$(find $data ! -user strokewatch)\""
+check "pair without sudo says what to do" inside 'runuser -u nobody strokewatch pair 2>&1 | grep "sudo strokewatch pair"'
+
+inside "kill -KILL $main"
+check "a killed gateway is started again" eventually restarted 1
+check "the pins are seen to after a kill" logged 'Cannot switch the LED off: no GPIO'
+
+# The debugger stops the event loop's thread alone; the rest of the process goes on.
+inside 'mkdir /run/systemd/system/strokewatch.service.d; cd /run/systemd/system/strokewatch.service.d
+  printf "[Service]\nWatchdogSec=10\nEnvironment=JAVA_OPTS=%s\n" \
+    -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:5005 >debug.conf
+  systemctl daemon-reload; systemctl restart strokewatch; rm debug.conf'
+inside '(echo "stop thread in org.strokewatch.gateway.monitor.Detectors.tick"
+  until journalctl -u strokewatch | grep -q "Watchdog timeout" || ((SECONDS > 90)); do sleep 1; done) |
+  jdb -attach 127.0.0.1:5005' >/dev/null 2>&1 || true
+check "a frozen detector starves the watchdog" logged 'Watchdog timeout'
+check "the log says where it froze" eventually logged 'at org.strokewatch.gateway.monitor.Detectors.tick'
+check "the frozen gateway is replaced" eventually restarted 1
+
+inside "systemctl daemon-reload; systemctl stop strokewatch; cp $config /root/good.toml; cd $data; rm -f *.db-*
+  for file in $config strokewatch.db profile.txt; do head -c 4096 /dev/zero | tr '\0' '\1' >\$file; done
+  chown strokewatch: *; systemctl start strokewatch" || true
+for fault in configuration_damaged profile_damaged storage_failing; do
+  check "with every file damaged it runs, and raises $fault" eventually has_fault $fault
+done
+check "the damaged files are kept" inside "ls $data/strokewatch.db*damaged* $data/profile.txt*damaged*"
+
+inside "cat /root/good.toml >$config; echo '# mine' >>$config; stat -c %i $data/strokewatch.db >/root/inode"
+kept="grep '# mine' $config; stat -c %i $data/strokewatch.db | cmp - /root/inode"
+check "an upgrade restarts the service, and keeps configuration and data" inside "old=$main
+  dpkg-deb -R /root/package.deb /root/next; sed -i '/^Version:/s/\$/+1/' /root/next/DEBIAN/control
+  dpkg-deb -Znone -b /root/next /root/next.deb; dpkg -i /root/next.deb
+  systemctl is-active strokewatch; test $main != \$old; $kept"
+check "removal stops the service, and keeps configuration and data" inside \
+  "dpkg -r strokewatch; test -z \"\$(pgrep -u strokewatch)\"; $kept"
+check "a new installation takes them up" inside "dpkg -i /root/package.deb; systemctl is-active strokewatch; $kept"
+check "a purge takes the configuration, and keeps the data" inside \
+  "dpkg -P strokewatch; test ! -e $config; test -s $data/strokewatch.db"
+check "lintian finds no error and no warning" lintian --fail-on error,warning "$deb"
