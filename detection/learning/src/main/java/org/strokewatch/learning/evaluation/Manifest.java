@@ -26,7 +26,7 @@ public final class Manifest {
 
     private static final Pattern EXTENSION = Pattern.compile("(\\.\\p{L}+)?(\\.gz)?$");
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
-    private static final Pattern SECONDS = Pattern.compile("\\d{1,9}([.,]\\d+)?");
+    private static final Pattern SECONDS = Pattern.compile("\\d{1,9}([.,]\\d+)?([eE][-+]?0?\\d)?");
 
     private final Path path;
     private final List<Trial> trials;

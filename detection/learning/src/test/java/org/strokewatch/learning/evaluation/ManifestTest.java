@@ -46,6 +46,13 @@ class ManifestTest {
     }
 
     @Test
+    void anOnsetMayHaveAnExponentAsNumPyWritesIt() throws IOException {
+        assertThat(read(HEADER + "a.csv,p1,plegia,left,9.242000e+03").trials())
+                .extracting(Trial::truth)
+                .containsExactly(new Trial.Stroke(Side.LEFT, 9242));
+    }
+
+    @Test
     void groupsComeFromTheColumnOrElseFromTheNames() throws IOException {
         assertThat(read("\ufefffile,truth\np1-healthy.csv.gz,none\nweda-01-D03.csv,fall\na.csv,none")
                         .trials())
