@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             PairCommand.class,
             DoctorCommand.class,
+            PinsOffCommand.class,
             ReplayCommand.class,
             CalibrateCommand.class,
             InspectCommand.class,

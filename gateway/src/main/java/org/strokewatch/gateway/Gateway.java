@@ -26,6 +26,7 @@ import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.monitor.MonitorSettings;
 import org.strokewatch.gateway.page.Page;
 import org.strokewatch.gateway.store.Store;
+import org.strokewatch.gateway.watchdog.Watchdog;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Topics;
 
@@ -42,6 +43,9 @@ public final class Gateway {
     private static final long PAGE_RETRY_MS = 10_000;
     private static final long RELOAD_MS = 3_000;
 
+    /** How long systemd is kept waiting for the disk and the page. The wearer is watched meanwhile. */
+    private static final long READY_LIMIT_S = 15;
+
     private final Context loop;
     private final Configuration configuration;
     private final String defaultId;
@@ -56,6 +60,7 @@ public final class Gateway {
     private final Page page;
     private final ProfileKeeper profiles;
     private final Bracelets bracelets;
+    private final Watchdog watchdog = Watchdog.of(System.getenv());
     private Config config;
     private Future<?> reloading = Future.succeededFuture();
     private long reloader = -1;
@@ -92,18 +97,24 @@ public final class Gateway {
         annunciator.start();
         bracelets.start(monitor);
         Future<?> restored = Future.join(store.open().onSuccess(monitor::restore), profiles.start(loop.owner()));
-        surroundings.start(loop.owner(), restored, monitor::tick);
+        surroundings.start(loop.owner(), restored, () -> {
+            monitor.tick();
+            watchdog.turned();
+        });
         configuration.damage().ifPresent(this::configurationDamaged);
         reloader = loop.owner().setPeriodic(RELOAD_MS, id -> reload());
         // The status waits, so that it does not say that all is well just before an alarm is restored.
-        return restored.compose(done -> {
+        Future<Void> started = restored.compose(done -> {
             provider.use(config, topics());
             return servePage();
         });
+        started.timeout(READY_LIMIT_S, TimeUnit.SECONDS).onComplete(done -> watchdog.ready());
+        return started;
     }
 
     /** Call it on the event loop. Switches the buzzer off; an alarm stays latched on disk. */
     public Future<Void> stop() {
+        watchdog.stopping();
         surroundings.stop(loop.owner());
         loop.owner().cancelTimer(reloader);
         bracelets.stop();
