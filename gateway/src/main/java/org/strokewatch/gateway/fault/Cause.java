@@ -14,7 +14,7 @@ public enum Cause {
     STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. Restart the bracelet."),
     WRONG_RATE(0, 120, 120, "The %s bracelet sends at the wrong rate. Bring it nearer, or restart it."),
     LOW_BATTERY(0, 60, Cause.NEVER, "The %s bracelet's battery is low. Charge it today."),
-    BLUETOOTH_DOWN(0, 60, 60, "Bluetooth is not working, so nobody is being watched."),
+    BLUETOOTH_DOWN(0, 60, 60, "Bluetooth has a problem."),
     DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),

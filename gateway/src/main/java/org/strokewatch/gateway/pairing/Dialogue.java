@@ -1,5 +1,6 @@
 package org.strokewatch.gateway.pairing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -14,7 +15,8 @@ final class Dialogue {
     private static final long ANSWER_MINUTES = 5;
 
     private final Consumer<Step> observer;
-    private Step step = new Step(0, Step.Kind.WAIT, "Starting.", List.of());
+    private Step step = new Step(0, Step.Kind.WAIT, List.of(new Remark(Remark.Topic.STARTING, "Starting.")), List.of());
+    private final List<Remark> noted = new ArrayList<>();
     private @Nullable String answer;
     private boolean cancelled;
 
@@ -26,13 +28,18 @@ final class Dialogue {
         return step;
     }
 
-    void say(Step.Kind kind, String message) {
-        publish(kind, message, List.of());
+    /** Keeps a remark to open the next step with. */
+    synchronized void note(Remark remark) {
+        noted.add(remark);
+    }
+
+    void say(Step.Kind kind, Remark remark) {
+        publish(kind, remark, List.of());
     }
 
     /** @throws CancellationException if the installer cancels instead */
-    String ask(Step.Kind kind, String message, List<Sighting> choices) throws GiveUpException {
-        publish(kind, message, choices);
+    String ask(Step.Kind kind, Remark remark, List<Sighting> choices) throws GiveUpException {
+        publish(kind, remark, choices);
         return awaitAnswer();
     }
 
@@ -60,10 +67,12 @@ final class Dialogue {
         return cancelled;
     }
 
-    private void publish(Step.Kind kind, String message, List<Sighting> choices) {
+    private void publish(Step.Kind kind, Remark remark, List<Sighting> choices) {
         Step next;
         synchronized (this) {
-            next = new Step(step.number() + 1, kind, message, choices);
+            noted.add(remark);
+            next = new Step(step.number() + 1, kind, noted, choices);
+            noted.clear();
             step = next;
             answer = null;
         }

@@ -4,15 +4,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.bracelet.bluez.Bonds;
 import org.strokewatch.gateway.bracelet.bluez.Sighting;
 import org.strokewatch.gateway.bracelet.protocol.Audition;
+import org.strokewatch.gateway.pairing.Remark.Topic;
 import org.strokewatch.gateway.pairing.Step.Kind;
 
 /** Takes one bracelet at a time from the air to a bond over which samples flow. It runs on the pairing thread. */
@@ -26,6 +29,9 @@ final class Enlistment {
     private static final double LEAST_SEARCH_S = 2;
 
     private static final double MOST_SEARCH_S = 10;
+    /** For the last Disconnect of a gateway that has been told to let go. */
+    private static final double LETTING_GO_S = 2;
+
     private static final int MAX_ATTEMPTS = 3;
     private static final int MAX_CHOICES = 20;
     private static final String PAIRING_MODE =
@@ -34,32 +40,32 @@ final class Enlistment {
     private final Bonds bonds;
     private final Dialogue dialogue;
     private final Set<String> inUse;
+    private final Predicate<String> rest;
     private final List<String> made = new ArrayList<>();
 
-    /** @param inUse the addresses to which a running gateway keeps connecting */
-    Enlistment(Bonds bonds, Dialogue dialogue, Collection<String> inUse) {
+    /** @param inUse the addresses to which a gateway keeps connecting, unless {@code rest} stops it */
+    Enlistment(Bonds bonds, Dialogue dialogue, Collection<String> inUse, Predicate<String> rest) {
         this.bonds = bonds;
         this.dialogue = dialogue;
-        this.inUse = Set.copyOf(inUse);
+        this.inUse = new HashSet<>(inUse);
+        this.rest = rest;
     }
 
     /**
-     * @param which names it for the installer, such as "the first bracelet"
+     * @param which {@code first}, {@code second}, or the side that is being replaced
      * @param wanted how many are still to be paired, this one included; if more are found, the installer chooses
      */
     Recruit enlist(String which, int wanted, Collection<String> taken) throws IOException, GiveUpException {
-        String trouble = "";
         Optional<String> tried = Optional.empty();
         int attempts = 0;
         while (attempts < MAX_ATTEMPTS) {
-            dialogue.say(Kind.WAIT, trouble + "Looking for " + which + ".");
+            dialogue.say(Kind.WAIT, new Remark(Topic.LOOKING, which, "Looking for " + named(which) + "."));
             Sighting found = find(which, wanted, taken, tried);
             tried = Optional.of(found.address());
-            Optional<String> failure = found.bonded() ? Optional.empty() : bond(found);
-            if (failure.isPresent()) {
-                trouble = failure.get();
+            Bonds.Outcome outcome = found.bonded() ? Bonds.Outcome.BONDED : bond(found);
+            if (outcome != Bonds.Outcome.BONDED) {
                 // One that showed no passkey may be the wrong one, so the choice is open again.
-                tried = tried.filter(address -> !failure.get().isEmpty());
+                tried = tried.filter(address -> outcome != Bonds.Outcome.NO_ANSWER);
                 attempts++;
                 continue;
             }
@@ -71,10 +77,9 @@ final class Enlistment {
                     throw new GiveUpException(title(found) + " bonded, but " + e.getMessage() + ". Restart it.");
                 }
                 forgetStale(found, String.valueOf(e.getMessage()));
-                trouble = "";
             }
         }
-        throw new GiveUpException(trouble + "Gave up after " + MAX_ATTEMPTS + " attempts.");
+        throw new GiveUpException("Gave up after " + MAX_ATTEMPTS + " attempts.");
     }
 
     /** Hears a recruit afresh, connecting again if need be. */
@@ -109,12 +114,10 @@ final class Enlistment {
         List<Sighting> found = search(taken, tried);
         while (found.isEmpty()) {
             bonds.stopSearch();
-            dialogue.ask(
-                    Kind.CONFIRM,
-                    "Did not find " + which + ". Check that it is near, runs Strokewatch and is not connected to"
-                            + " a phone. Look again?",
-                    List.of());
-            dialogue.say(Kind.WAIT, "Looking again.");
+            String question = "Did not find " + named(which) + ". Check that it is near, runs Strokewatch and is not"
+                    + " connected to a phone. Look again?";
+            dialogue.ask(Kind.CONFIRM, new Remark(Topic.NOT_FOUND, which, question), List.of());
+            dialogue.say(Kind.WAIT, new Remark(Topic.LOOKING, which, "Looking again."));
             found = search(taken, tried);
         }
         Optional<Sighting> again = tried.isPresent() ? withAddress(found, tried.get()) : Optional.empty();
@@ -125,8 +128,9 @@ final class Enlistment {
         if (tried.isEmpty() && found.size() <= wanted && found.stream().noneMatch(Sighting::bonded)) {
             return found.get(0);
         }
-        String chosen = dialogue.ask(Kind.CHOOSE, "Which is " + which + "?", found);
-        dialogue.say(Kind.WAIT, "Connecting to " + chosen + ".");
+        Remark question = new Remark(Topic.WHICH, which, "Which is " + named(which) + "?");
+        String chosen = dialogue.ask(Kind.CHOOSE, question, found);
+        dialogue.say(Kind.WAIT, new Remark(Topic.CONNECTING, chosen, "Connecting to " + chosen + "."));
         return withAddress(found, chosen).orElseThrow();
     }
 
@@ -149,54 +153,64 @@ final class Enlistment {
         }
     }
 
-    /** If another attempt may help, returns what the installer has yet to be told of this one. */
-    private Optional<String> bond(Sighting found) throws IOException, GiveUpException {
-        refuseIfInUse(found);
-        String title = title(found);
+    /** Returns if it bonded, or if another attempt may help. */
+    private Bonds.Outcome bond(Sighting found) throws IOException, GiveUpException {
+        takeFromGateway(found);
         Bonds.Outcome outcome = bonds.bond(found.address(), () -> {
             if (dialogue.step().kind() != Kind.PASSKEY) {
-                dialogue.say(Kind.PASSKEY, title + " shows six digits. Type them within 30 seconds.");
+                dialogue.say(
+                        Kind.PASSKEY,
+                        about(found, Topic.TYPE_PASSKEY, "shows six digits. Type them within 30 seconds."));
             }
             return dialogue.answer().stream().mapToInt(Integer::parseInt).findAny();
         });
-        return switch (outcome) {
+        switch (outcome) {
             case BONDED -> {
                 made.add(found.address());
-                dialogue.say(Kind.WAIT, title + " is bonded.");
-                yield Optional.empty();
+                dialogue.say(Kind.WAIT, about(found, Topic.BONDED, "is bonded."));
             }
-            case WRONG_PASSKEY -> Optional.of("That was not the passkey. ");
-            case TOO_SLOW -> Optional.of("The passkey was not typed in time. ");
+            case WRONG_PASSKEY -> dialogue.note(new Remark(Topic.WRONG_PASSKEY, "That was not the passkey."));
+            case TOO_SLOW -> dialogue.note(new Remark(Topic.TOO_SLOW, "The passkey was not typed in time."));
             case NO_ANSWER -> {
-                dialogue.ask(
-                        Kind.CONFIRM, title + " did not begin pairing. " + PAIRING_MODE + " Try again?", List.of());
-                yield Optional.of("");
+                String question = "did not begin pairing. " + PAIRING_MODE + " Try again?";
+                dialogue.ask(Kind.CONFIRM, about(found, Topic.NOT_PAIRING, question), List.of());
             }
             case UNPROTECTED ->
                 throw new GiveUpException(
-                        title + " would bond without a passkey, and was refused. Install its" + " firmware again.");
-        };
+                        title(found) + " would bond without a passkey, and was refused. Install its firmware again.");
+        }
+        return outcome;
     }
 
     /** BlueZ cannot hold two bonds with one device, so the old must go first: the installer's decision. */
-    private void forgetStale(Sighting found, String symptom) throws GiveUpException {
-        refuseIfInUse(found);
-        dialogue.ask(
-                Kind.CONFIRM,
-                title(found) + " has a bond here but " + symptom + ". It may have lost its half of the bond." + " "
-                        + PAIRING_MODE + " Remove the old bond for good, and pair afresh?",
-                List.of());
+    private void forgetStale(Sighting found, String symptom) throws IOException, GiveUpException {
+        takeFromGateway(found);
+        String question = "has a bond here but " + symptom + ". It may have lost its half of the bond. " + PAIRING_MODE
+                + " Remove the old bond for good, and pair afresh?";
+        dialogue.ask(Kind.CONFIRM, about(found, Topic.STALE_BOND, question), List.of());
         if (!bonds.forget(found.address())) {
             throw new GiveUpException("The old bond cannot be removed; try: bluetoothctl remove " + found.address());
         }
     }
 
     /** A gateway disconnects a bracelet that does not stream, and would do so in the middle of the passkey. */
-    private void refuseIfInUse(Sighting found) throws GiveUpException {
-        if (inUse.contains(found.address())) {
-            throw new GiveUpException(title(found) + " needs a new bond, but the running gateway keeps connecting to"
-                    + " it. Stop the gateway, pair, and start it again.");
+    private void takeFromGateway(Sighting found) throws IOException, GiveUpException {
+        if (!inUse.remove(found.address())) {
+            return;
         }
+        if (!rest.test(found.address())) {
+            throw new GiveUpException(title(found) + " needs a new bond, but the running gateway keeps connecting to"
+                    + " it. Pair on the gateway's set-up page; or stop the gateway, pair, and start it again.");
+        }
+        bonds.pause(LETTING_GO_S);
+    }
+
+    private static String named(String which) {
+        return (which.equals("first") || which.equals("second") ? "the " : "the new ") + which + " bracelet";
+    }
+
+    private static Remark about(Sighting found, Topic topic, String predicate) {
+        return new Remark(topic, found.address(), title(found) + " " + predicate);
     }
 
     private static Optional<Sighting> withAddress(List<Sighting> found, String address) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.BadInputException;
@@ -24,9 +25,15 @@ public final class Pairing implements Runnable {
      *
      * @param replace the one side to give a new bracelet; empty for both
      * @param busAddress empty for the system bus
-     * @param gatewayRuns whether a gateway is connecting to the configured bracelets meanwhile
+     * @param rest given a configured bracelet's address, sees to it that no gateway connects to it for the rest of this
+     *     run, and says whether it could; called on the pairing thread
      */
-    public record Request(Optional<Side> replace, Optional<String> busAddress, boolean gatewayRuns) {}
+    public record Request(Optional<Side> replace, Optional<String> busAddress, Predicate<String> rest) {
+        /** For a program beside the gateway, which cannot make it let go. */
+        public Request(Optional<Side> replace, Optional<String> busAddress, boolean gatewayRuns) {
+            this(replace, busAddress, address -> !gatewayRuns);
+        }
+    }
 
     private static final Logger LOG = LoggerFactory.getLogger(Pairing.class);
     private static final String UNCHANGED = " The configuration is as it was.";
@@ -48,14 +55,14 @@ public final class Pairing implements Runnable {
         try {
             dialogue.say(Step.Kind.DONE, proceed());
         } catch (CancellationException e) {
-            dialogue.say(Step.Kind.CANCELLED, "Cancelled." + UNCHANGED);
+            dialogue.say(Step.Kind.CANCELLED, new Remark(Remark.Topic.CANCELLED, "Cancelled." + UNCHANGED));
         } catch (GiveUpException e) {
-            dialogue.say(Step.Kind.FAILED, e.getMessage() + UNCHANGED);
+            fail(e.getMessage() + UNCHANGED);
         } catch (IOException e) {
-            dialogue.say(Step.Kind.FAILED, "Cannot pair: " + e.getMessage() + "." + UNCHANGED);
+            fail("Cannot pair: " + e.getMessage() + "." + UNCHANGED);
         } catch (RuntimeException e) {
             LOG.error("Pairing failed", e);
-            dialogue.say(Step.Kind.FAILED, "Pairing failed unexpectedly (" + e + ").");
+            fail("Pairing failed unexpectedly (" + e + ").");
         }
     }
 
@@ -98,7 +105,11 @@ public final class Pairing implements Runnable {
         dialogue.cancel();
     }
 
-    private String proceed() throws IOException, GiveUpException {
+    private void fail(String english) {
+        dialogue.say(Step.Kind.FAILED, new Remark(Remark.Topic.FAILED, english));
+    }
+
+    private Remark proceed() throws IOException, GiveUpException {
         Optional<String> adapter = configuration.current().find(Settings.ADAPTER);
         try (Bonds bonds = new Bonds(request.busAddress(), adapter, dialogue::cancelled)) {
             return new Procedure(bonds, dialogue, configuration, request).run();

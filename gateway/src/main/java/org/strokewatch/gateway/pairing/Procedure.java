@@ -13,6 +13,7 @@ import org.strokewatch.gateway.bracelet.bluez.Bonds;
 import org.strokewatch.gateway.bracelet.protocol.Audition;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.pairing.Remark.Topic;
 import org.strokewatch.gateway.pairing.Step.Kind;
 
 /** The order of a pairing: enlist, name, save, and only then forget the old. It runs on the pairing thread. */
@@ -36,11 +37,11 @@ final class Procedure {
         this.configuration = configuration;
         replace = request.replace();
         before = configuration.current().bracelets();
-        enlistment = new Enlistment(bonds, dialogue, request.gatewayRuns() ? before.values() : List.of());
+        enlistment = new Enlistment(bonds, dialogue, before.values(), request.rest());
     }
 
     /** Returns what to tell the installer. */
-    String run() throws IOException, GiveUpException {
+    Remark run() throws IOException, GiveUpException {
         Map<Side, String> after;
         try {
             after = replace.isPresent() ? replaceOne(replace.get()) : pairBoth();
@@ -54,24 +55,24 @@ final class Procedure {
         after.forEach((side, address) -> said.append(" The " + side.label() + " bracelet is " + address + "."));
         for (String old : before.values()) {
             if (!after.containsValue(old) && !bonds.forget(old)) {
-                said.append(" The old bond is still there; remove it with: bluetoothctl remove " + old + ".");
+                String remedy = "The old bond is still there; remove it with: bluetoothctl remove " + old + ".";
+                dialogue.note(new Remark(Topic.OLD_BOND_LEFT, old, remedy));
             }
         }
-        return said.toString();
+        return new Remark(Topic.PAIRED, said.toString());
     }
 
     private Map<Side, String> replaceOne(Side side) throws IOException, GiveUpException {
         Map<Side, String> after = new EnumMap<>(Side.class);
         after.putAll(before);
         after.remove(side);
-        String which = "the new " + side.label() + " bracelet";
-        after.put(side, enlistment.enlist(which, 1, after.values()).address());
+        after.put(side, enlistment.enlist(side.label(), 1, after.values()).address());
         return after;
     }
 
     private Map<Side, String> pairBoth() throws IOException, GiveUpException {
-        Enlistment.Recruit first = enlistment.enlist("the first bracelet", 2, List.of());
-        Enlistment.Recruit second = enlistment.enlist("the second bracelet", 1, List.of(first.address()));
+        Enlistment.Recruit first = enlistment.enlist("first", 2, List.of());
+        Enlistment.Recruit second = enlistment.enlist("second", 1, List.of(first.address()));
         // The first may have lost its link while the second was fetched and paired.
         Side side = sideOfFirst(enlistment.hear(first), second.audition());
         return new EnumMap<>(Map.of(side, first.address(), side.other(), second.address()));
@@ -79,11 +80,10 @@ final class Procedure {
 
     /** Two windows in a row must agree, so that putting a bracelet down with a knock names nothing. */
     private Side sideOfFirst(Audition first, Audition second) throws IOException, GiveUpException {
-        String trouble = "";
         for (int asking = 0; asking < MAX_ASKINGS; asking++) {
             first.takeMotion();
             second.takeMotion();
-            dialogue.say(Kind.SHAKE, trouble + SHAKE);
+            dialogue.say(Kind.SHAKE, new Remark(Topic.SHAKE, SHAKE));
             Shake last = Shake.NEITHER;
             for (int window = 0; window < WINDOWS_PER_ASKING && last != Shake.BOTH; window++) {
                 bonds.pause(Shake.WINDOW_S);
@@ -93,13 +93,14 @@ final class Procedure {
                 }
                 last = now;
             }
-            trouble = switch (last) {
-                case BOTH -> "Both bracelets moved. ";
-                case UNHEARD -> "One bracelet is not heard; bring both nearer. ";
-                default -> "No clear shake was felt. ";
-            };
+            dialogue.note(
+                    switch (last) {
+                        case BOTH -> new Remark(Topic.BOTH_MOVED, "Both bracelets moved.");
+                        case UNHEARD -> new Remark(Topic.ONE_UNHEARD, "One bracelet is not heard; bring both nearer.");
+                        default -> new Remark(Topic.NO_SHAKE, "No clear shake was felt.");
+                    });
         }
-        throw new GiveUpException(trouble + "Left and right could not be told apart.");
+        throw new GiveUpException("Left and right could not be told apart.");
     }
 
     private void save(Map<Side, String> after) throws GiveUpException {

@@ -1,16 +1,17 @@
 package org.strokewatch.gateway.pairing;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.strokewatch.gateway.bracelet.bluez.Sighting;
 
 /**
  * Where a {@link Pairing} stands.
  *
  * @param number rises with every step; an answer names the step that it is for
- * @param message for the installer, complete in itself
+ * @param remarks for the installer, complete together
  * @param choices the bracelets on offer, if the kind is {@link Kind#CHOOSE}
  */
-public record Step(int number, Kind kind, String message, List<Sighting> choices) {
+public record Step(int number, Kind kind, List<Remark> remarks, List<Sighting> choices) {
     /** What a step wants of the installer. */
     public enum Kind {
         /** Nothing: the gateway is at work. */
@@ -33,6 +34,12 @@ public record Step(int number, Kind kind, String message, List<Sighting> choices
     }
 
     public Step {
+        remarks = List.copyOf(remarks);
         choices = List.copyOf(choices);
+    }
+
+    /** The remarks in English. */
+    public String message() {
+        return remarks.stream().map(Remark::english).collect(Collectors.joining(" "));
     }
 }
