@@ -63,6 +63,14 @@ final class ProfileKeeper {
                 .otherwiseEmpty();
     }
 
+    /** Saves a profile and only then puts it to use. If the disk fails, so does this, and nothing has changed. */
+    Future<Void> replace(Vertx vertx, Profile profile) {
+        Future<Void> replaced = busy.compose(done -> saves ? write(vertx, profile.text()) : Future.succeededFuture())
+                .onSuccess(written -> monitor.adopt(profile));
+        busy = replaced.otherwiseEmpty();
+        return replaced;
+    }
+
     private Future<?> look(Vertx vertx, boolean save) {
         busy = vertx.executeBlocking(this::read, false)
                 .compose(found -> {
@@ -70,7 +78,10 @@ final class ProfileKeeper {
                         onDisk = found.get().text();
                         monitor.adopt(found.get());
                     }
-                    return save && saves ? write(vertx, monitor.profile().text()) : Future.succeededFuture();
+                    // A disk that cannot be written is the store's fault to name; the next hour brings another try.
+                    return save && saves
+                            ? write(vertx, monitor.profile().text()).otherwiseEmpty()
+                            : Future.succeededFuture();
                 })
                 .onFailure(e -> {
                     monitor.faultBegan(Cause.PROFILE_DAMAGED, String.valueOf(e.getMessage()));
@@ -89,7 +100,6 @@ final class ProfileKeeper {
         }
     }
 
-    /** A disk that cannot be written is the store's fault to name; the next hour brings another try. */
     private Future<Void> write(Vertx vertx, String text) {
         if (text.equals(onDisk)) {
             return Future.succeededFuture();
@@ -101,7 +111,6 @@ final class ProfileKeeper {
                         },
                         false)
                 .onSuccess(written -> onDisk = written)
-                .otherwiseEmpty()
                 .mapEmpty();
     }
 }

@@ -32,7 +32,7 @@ import org.strokewatch.gateway.incident.Incident.State;
  * ALARM         a person acknowledges                             ACKNOWLEDGED
  * ACKNOWLEDGED  ten minutes pass; it is an SOS, and comes again   ALARM
  * ACKNOWLEDGED  a person resolves                                 RESOLVED
- * (a test)      two minutes pass; any other incident opens        RESOLVED
+ * (a test)      a person ends it; 2 min pass; any other opens     RESOLVED
  * </pre>
  *
  * A finding that repeats an open incident opens no second one.
@@ -120,6 +120,15 @@ public final class Incidents {
         return true;
     }
 
+    /** Ends a test, acknowledged or not, and says whether there was one. */
+    public boolean endTest(Actor by, double nowS) {
+        boolean testing = testing();
+        if (testing) {
+            move(open.get(0), State.RESOLVED, CheckResult.SKIPPED, Optional.of(by), Optional.empty(), nowS);
+        }
+        return testing;
+    }
+
     /** Takes up an incident that was open when the gateway last stopped. */
     public void restore(Incident incident, double nowS) {
         giveWay(incident.state(), nowS);
@@ -159,7 +168,7 @@ public final class Incidents {
     /** Judges the checks and runs the timers. Call it at least once a second. */
     public void tick(double nowS) {
         if (nowS >= testEndsS) {
-            endTest(nowS);
+            endTest(Actor.GATEWAY, nowS);
         }
         for (Open each : List.copyOf(open)) {
             CheckResult result = each.check == null ? CheckResult.RUNNING : each.check.result(nowS);
@@ -226,13 +235,7 @@ public final class Incidents {
     private void giveWay(State state, double nowS) {
         if (testing()) {
             testOvertaken = state == State.ALARM && anyIn(State.ALARM);
-            endTest(nowS);
-        }
-    }
-
-    private void endTest(double nowS) {
-        if (testing()) {
-            move(open.get(0), State.RESOLVED, CheckResult.SKIPPED, Optional.of(Actor.GATEWAY), Optional.empty(), nowS);
+            endTest(Actor.GATEWAY, nowS);
         }
     }
 

@@ -138,7 +138,7 @@ public final class Monitor implements Bracelets.Listener {
         dataFlowing = anyWatched;
         answers.walking(anyWatched ? detectors.walkingS() : 0);
         incidents.tick(nowS);
-        detectors.tick(incidents.realAlarmOpen() || pause.isOn(), nowS);
+        detectors.tick(incidents.realAlarmOpen() || pause.holdsAny(), nowS);
         if (nowS - detectorFailedS > DETECTOR_PROBATION_S) {
             faults.end(Cause.DETECTOR_FAILING);
         }
@@ -258,6 +258,13 @@ public final class Monitor implements Bracelets.Listener {
         boolean raised = incidents.test(clock.monotonicS());
         drive();
         return raised;
+    }
+
+    /** Ends a test alarm, and says whether there was one. */
+    public boolean endTest(Actor by) {
+        boolean ended = incidents.endTest(by, clock.monotonicS());
+        drive();
+        return ended;
     }
 
     /** Whether a check, an alarm or a test is under way. */

@@ -1,0 +1,142 @@
+package org.strokewatch.gateway.page.setup;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.Profile;
+import org.strokewatch.gateway.calibration.Guide;
+import org.strokewatch.gateway.clock.Clock;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.incident.Incident.Actor;
+import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.gateway.page.Page;
+import org.strokewatch.web.Guard;
+
+/** The set-up screen and the routes of docs/setup.md. Event loop only. */
+public final class Setup implements Page.Section {
+    /** What set-up asks of the gateway around it. */
+    public interface Host {
+        /** Changes the configuration for good and applies it, or fails having changed nothing. */
+        Future<Void> change(Map<String, ?> values);
+
+        /** Saves a profile and puts it to use, or fails having done neither. */
+        Future<Void> keep(Profile profile);
+
+        /** Takes up the configuration as it is now, but connects to none of these bracelets until the next call. */
+        void rest(Set<String> addresses);
+    }
+
+    private static final Logger LOG = LoggerFactory.getLogger(Setup.class);
+    private static final String API = "/api/setup";
+    private static final long TICK_MS = 250;
+
+    private final Context loop;
+    private final Monitor monitor;
+    private final Configuration configuration;
+    private final Host host;
+    private final boolean simulated;
+    private final Guide guide;
+    private final PairingDesk pairing;
+    private long ticker = -1;
+
+    public Setup(Context loop, Monitor monitor, Clock clock, Configuration configuration, Host host) {
+        this.loop = loop;
+        this.monitor = monitor;
+        this.configuration = configuration;
+        this.host = host;
+        simulated = clock.virtual();
+        guide = new Guide(loop, monitor, clock, host::keep);
+        pairing = new PairingDesk(loop, configuration, host::rest);
+    }
+
+    @Override
+    public void mount(Router router) {
+        ticker = loop.owner().setPeriodic(TICK_MS, id -> guide.tick());
+        router.get("/setup").handler(Page.screen("setup/setup.html"));
+        router.get(API).handler(request -> request.json(status()));
+        router.post(API + "/wearer").handler(this::changeWearer);
+        act(router, "/test", fields -> monitor.testAlarm(), "A check or an alarm is under way.");
+        act(router, "/test/end", fields -> monitor.endTest(Actor.PAGE), "No test is under way.");
+        act(router, "/pause", fields -> monitor.pause(Duration.ofMinutes(fields.whole("minutes"))));
+        String busy = simulated ? "The bracelets are simulated." : "It is under way already, or an incident is.";
+        act(router, "/pairing", fields -> !simulated && !monitor.incidentOpen() && pairing.begin(fields), busy);
+        act(router, "/pairing/answer", pairing::answer, "That step is over.");
+        act(router, "/pairing/cancel", fields -> pairing.cancel());
+        act(router, "/calibration", fields -> !simulated && guide.begin(), busy);
+        act(router, "/calibration/step", fields -> guide.startStep(), "No step is waiting.");
+        act(router, "/calibration/cancel", fields -> guide.cancel());
+    }
+
+    /** Gives up whatever is under way. Never fails. */
+    public Future<Void> stop() {
+        loop.owner().cancelTimer(ticker);
+        guide.cancel();
+        return pairing.stop();
+    }
+
+    private JsonObject status() {
+        Config config = configuration.current();
+        JsonObject bracelets = new JsonObject();
+        config.bracelets().forEach((side, address) -> bracelets.put(side.label(), address));
+        return new JsonObject()
+                .put("simulated", simulated)
+                .put("wearer", WearerForm.read(config))
+                .put("bracelets", bracelets)
+                .put("pairing", pairing.status())
+                .put("calibration", guide.status());
+    }
+
+    private void act(Router router, String path, Consumer<Fields> action) {
+        Predicate<Fields> always = fields -> {
+            action.accept(fields);
+            return true;
+        };
+        act(router, path, always, "");
+    }
+
+    /** @param action says whether it could be done now */
+    private void act(Router router, String path, Predicate<Fields> action, String otherwise) {
+        router.post(API + path).handler(request -> {
+            try {
+                if (action.test(fields(request))) {
+                    request.json(status());
+                } else {
+                    Guard.refuse(request, 409, otherwise);
+                }
+            } catch (BadInputException e) {
+                refuse(request, e);
+            }
+        });
+    }
+
+    private void changeWearer(RoutingContext request) {
+        Future.succeededFuture(fields(request))
+                .compose(fields -> host.change(WearerForm.changes(fields)))
+                .onSuccess(changed -> request.json(status()))
+                .onFailure(cause -> refuse(request, cause));
+    }
+
+    private static Fields fields(RoutingContext request) {
+        return new Fields(request.body().asJsonObject());
+    }
+
+    private static void refuse(RoutingContext request, Throwable cause) {
+        if (cause instanceof BadInputException) {
+            Guard.refuse(request, 400, String.valueOf(cause.getMessage()));
+        } else {
+            LOG.warn("The wearer's details cannot be saved: {}", cause.toString());
+            Guard.refuse(request, 500, "The change cannot be saved; run strokewatch doctor.");
+        }
+    }
+}

@@ -1,0 +1,22 @@
+// The set-up screen: five cards, none of which can be used while the gateway is lost.
+import { byId } from "../dom.js";
+import { start } from "../frame.js";
+import { onStatus } from "../live.js";
+import { startCalibration } from "./calibration.js";
+import { startPairing } from "./pairing.js";
+import { startPause } from "./pause.js";
+import { poll } from "./state.js";
+import { startTest } from "./test-alarm.js";
+import { startWearer } from "./wearer.js";
+
+await start("setup");
+startPause();
+startTest();
+startPairing();
+startCalibration();
+startWearer();
+await poll();
+onStatus((status) => {
+  byId("controls").toggleAttribute("disabled", !status);
+  byId("lost").hidden = Boolean(status);
+});
