@@ -6,11 +6,13 @@ import io.vertx.core.json.JsonObject;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.strokewatch.detection.Profile;
 import org.strokewatch.gateway.annunciator.Annunciator;
 import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.gateway.bracelet.Bracelets;
@@ -25,6 +27,7 @@ import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.monitor.MonitorSettings;
 import org.strokewatch.gateway.page.Page;
+import org.strokewatch.gateway.page.setup.Setup;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.gateway.watchdog.Watchdog;
 import org.strokewatch.messages.Event;
@@ -58,6 +61,7 @@ public final class Gateway {
     private final Store store;
     private final ProviderLink provider;
     private final Page page;
+    private final Setup setup;
     private final ProfileKeeper profiles;
     private final Bracelets bracelets;
     private final Watchdog watchdog = Watchdog.of(System.getenv());
@@ -89,6 +93,8 @@ public final class Gateway {
         provider = new ProviderLink(loop, store.outbox(), monitor, this::status);
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
+        setup = new Setup(loop, monitor, surroundings.clock(), configuration, new SetupHost());
+        page.add(setup);
     }
 
     /** Call it on the event loop. Completes once the page listens, or has failed to for now. */
@@ -119,7 +125,7 @@ public final class Gateway {
         loop.owner().cancelTimer(reloader);
         bracelets.stop();
         Future<Void> link = provider.stop();
-        return Future.join(annunciator.stop(), profiles.stop(loop.owner()), link.eventually(store::close))
+        return Future.join(annunciator.stop(), setup.stop(), profiles.stop(loop.owner()), link.eventually(store::close))
                 .mapEmpty();
     }
 
@@ -259,6 +265,24 @@ public final class Gateway {
         @Override
         public void pinsWork() {
             monitor.faultEnded(Cause.ANNUNCIATOR_FAILING);
+        }
+    }
+
+    private final class SetupHost implements Setup.Host {
+        @Override
+        public Future<Void> change(Map<String, ?> values) {
+            return Gateway.this.change(values, "set-up");
+        }
+
+        @Override
+        public Future<Void> keep(Profile profile) {
+            return profiles.replace(loop.owner(), profile);
+        }
+
+        @Override
+        public void rest(Set<String> addresses) {
+            apply();
+            surroundings.rest(bracelets, config, addresses);
         }
     }
 

@@ -4,6 +4,8 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.strokewatch.detection.Side;
@@ -32,6 +34,9 @@ public abstract sealed class Surroundings {
     /** Tells what {@link #bracelets} returned that the configuration has changed. Virtual bracelets have none. */
     void reconfigure(Bracelets bracelets, Config config) {}
 
+    /** Leaves the bracelets with these addresses alone until the next call, so that they can be paired afresh. */
+    void rest(Bracelets bracelets, Config config, Set<String> addresses) {}
+
     abstract Set<Side> paired(Config config);
 
     abstract Pins pins(Config config);
@@ -50,6 +55,7 @@ public abstract sealed class Surroundings {
         private static final long ASK_CLOCK_MS = 60_000;
 
         private final SystemClock clock = new SystemClock();
+        private Set<String> resting = Set.of();
         private long ticker = -1;
         private long asker = -1;
 
@@ -68,8 +74,16 @@ public abstract sealed class Surroundings {
             ((BluezBracelets) bracelets).use(radio(config));
         }
 
-        private static BluezBracelets.Settings radio(Config config) {
-            return new BluezBracelets.Settings(Optional.empty(), config.find(Settings.ADAPTER), config.bracelets());
+        @Override
+        void rest(Bracelets bracelets, Config config, Set<String> addresses) {
+            resting = addresses;
+            reconfigure(bracelets, config);
+        }
+
+        private BluezBracelets.Settings radio(Config config) {
+            Map<Side, String> addresses = new HashMap<>(config.bracelets());
+            addresses.values().removeAll(resting);
+            return new BluezBracelets.Settings(Optional.empty(), config.find(Settings.ADAPTER), addresses);
         }
 
         @Override
