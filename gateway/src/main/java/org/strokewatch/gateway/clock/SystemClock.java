@@ -45,9 +45,11 @@ public final class SystemClock implements Clock {
     /** Covers chrony and ntpd, which leave no flag. */
     private static boolean kernelSaysSynchronised() {
         try {
-            Process process = new ProcessBuilder("timedatectl", "show", "--property=NTPSynchronized", "--value")
-                    .redirectError(Redirect.DISCARD)
-                    .start();
+            ProcessBuilder command = new ProcessBuilder("timedatectl", "show", "--property=NTPSynchronized", "--value")
+                    .redirectError(Redirect.DISCARD);
+            // It would report its exit on the gateway's socket, and systemd would log a warning each time.
+            command.environment().remove("NOTIFY_SOCKET");
+            Process process = command.start();
             try {
                 return process.waitFor(5, TimeUnit.SECONDS)
                         && new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
