@@ -7,36 +7,54 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.strokewatch.web.Assets;
+import org.strokewatch.web.ConnectionLimit;
 import org.strokewatch.web.EventStream;
 import org.strokewatch.web.Guard;
 
-/** The family page's server. Event loop only. */
+/** The family page's routes, in the order in which a request meets them. Event loop only. */
 public final class Page {
-    private static final Set<String> HOSTS = Set.of("localhost", "127.0.0.1", "[::1]");
+    static final String LOOPBACK = "127.0.0.1";
+
     private static final Assets ASSETS = new Assets(Page.class);
+
+    /** The page gives the gateway up after three of these. */
     private static final long HEARTBEAT_MS = 1_000;
 
     /** A part of the page with routes of its own. They are reached only past the guards and the sign-in. */
     public interface Section {
         void mount(Router router);
+
+        /** The resource folder, if any, whose {@code panel.js} every screen is to run. */
+        default Optional<String> panel() {
+            return Optional.empty();
+        }
     }
 
     private final Vertx vertx;
     private final Router router;
+    private final Access access;
+    private final List<String> panels = new ArrayList<>();
 
     public Page(Vertx vertx, Supplier<JsonObject> status) {
         this.vertx = vertx;
         router = Router.router(vertx);
-        Guard.mount(router, HOSTS::contains);
+        access = new Access(vertx);
+        access.mountGuard(router);
         router.get("/static/*").handler(request -> ASSETS.send(request, request.pathParam("*")));
-        router.get("/api/language")
-                .handler(request -> request.json(JsonObject.of("language", status.get().getString("language", "en"))));
+        router.get("/api/frame")
+                .handler(request -> request.json(new JsonObject()
+                        .put("language", status.get().getString("language"))
+                        .put("panels", panels)
+                        .put("signed_in", access.hasSession(request))));
+        access.mountSignIn(router);
         router.get("/").handler(screen("home.html"));
         router.get("/api/status").handler(request -> request.json(status.get()));
-        router.get("/api/live").handler(new EventStream(vertx, HEARTBEAT_MS, status, request -> true));
+        router.get("/api/live").handler(new EventStream(vertx, HEARTBEAT_MS, status, access::admits));
     }
 
     /** Serves an HTML resource, named from this package. */
@@ -46,13 +64,23 @@ public final class Page {
 
     public void add(Section section) {
         section.mount(router);
+        section.panel().ifPresent(panels::add);
     }
 
-    /** Yields the port that it listens on. */
+    /** Serves this machine alone, and yields the port. {@link PageServer} serves as the configuration says. */
     public Future<Integer> listen(int port) {
+        return listen(LOOPBACK, port).map(HttpServer::actualPort);
+    }
+
+    Future<HttpServer> listen(String address, int port) {
         return vertx.createHttpServer(Guard.serverOptions())
+                .connectionHandler(new ConnectionLimit())
+                .exceptionHandler(dropped -> {})
                 .requestHandler(router)
-                .listen(port, "127.0.0.1")
-                .map(HttpServer::actualPort);
+                .listen(port, address);
+    }
+
+    Access access() {
+        return access;
     }
 }

@@ -59,7 +59,7 @@ function settle(open) {
   for (const button of buttons) button.disabled = true;
   clearTimeout(settling);
   settling = setTimeout(() => buttons.forEach((button) => (button.disabled = false)), SETTLE_MS);
-  if (open.length === 0) setText(byId("problem"), "");
+  if (open.length === 0 || shown.length === 0) setText(byId("problem"), "");
   if (open.some((incident) => incident.state === "alarm")) scrollTo(0, 0);
 }
 
@@ -120,7 +120,7 @@ function when(time, status, live = true) {
   const clock = hours < 24 ? formatTime(time, status) : `${formatTime(time, status)}, ${formatDate(time, status)}`;
   if (!live || all < 0) return clock;
   const ago = t(hours > 0 ? "ago.hours" : minutes > 0 ? "ago.minutes" : "ago.now", { hours, minutes });
-  return t("when", { time: clock, ago });
+  return `${clock} (${ago})`;
 }
 
 /**

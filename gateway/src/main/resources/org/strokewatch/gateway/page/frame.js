@@ -1,4 +1,5 @@
 // What surrounds every screen: navigation, language, colours, the live banner and the sound.
+import { get, post } from "./api.js";
 import { el, setText } from "./dom.js";
 import { onStatus } from "./live.js";
 import { LANGUAGES, language, loadMessages, t } from "./messages.js";
@@ -6,6 +7,7 @@ import { beep, play, prepareSound } from "./sound.js";
 import { summarise } from "./summary.js";
 
 const SCREENS = { "/": "nav.now", "/history": "nav.history", "/setup": "nav.setup" };
+const RETRY_MS = 3_000;
 const DARK_FROM_HOUR = 21;
 const DARK_UNTIL_HOUR = 7;
 /** A gateway that restarts, or a hiccup of the Wi-Fi, wakes nobody. */
@@ -16,15 +18,19 @@ const LOST_SOUNDS_AFTER_MS = 60_000;
  * @param {string} [section] the folder whose messages are wanted beside the shared ones
  */
 export async function start(section) {
-  await startPlain(section);
+  const frame = await startPlain(section);
   document.body.prepend(header(), banner());
-  document.body.append(el("footer", { class: "muted no-print" }, el("p", {}, t("disclaimer")), languages()));
+  const choices = languages();
+  if (frame.signed_in) choices.append(el("button", { id: "sign-out", onclick: signOut }, t("sign_out")));
+  document.body.append(el("footer", { class: "muted no-print" }, el("p", {}, t("disclaimer")), choices));
   sound();
+  for (const panel of frame.panels) import(`./${panel}/panel.js`);
 }
 
 /**
  * Words and colours alone, for a reader who has not signed in.
  * @param {string} [section]
+ * @returns {Promise<{language: string, panels: string[], signed_in: boolean}>}
  */
 export async function startPlain(section) {
   const system = matchMedia("(prefers-color-scheme: dark)");
@@ -36,7 +42,20 @@ export async function startPlain(section) {
   choose();
   system.addEventListener("change", choose);
   setInterval(choose, 60_000);
-  await loadMessages(section);
+  for (;;) {
+    try {
+      const frame = await get("/api/frame");
+      await loadMessages(frame.language, section);
+      return frame;
+    } catch {
+      await new Promise((resume) => setTimeout(resume, RETRY_MS));
+    }
+  }
+}
+
+async function signOut() {
+  await post("/api/sign-out");
+  location.assign("/sign-in");
 }
 
 export function languages() {

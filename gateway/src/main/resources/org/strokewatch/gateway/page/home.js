@@ -8,6 +8,8 @@ import { faultText, summarise } from "./summary.js";
 
 /** @import {Status} from "./live.js" */
 
+const MENDED_IN_SETUP = ["paused", "not_paired", "profile_damaged"];
+
 /** @type {Status | null} The last that was heard, so that an alarm's advice outlasts the gateway. */
 let known = null;
 
@@ -38,8 +40,15 @@ function showGlance(status) {
 /** @param {Status} status */
 function faults(status) {
   return status.faults.map((fault) => {
-    const { title, mend } = faultText(fault, status);
-    return el("section", { class: "card" }, el("h2", {}, title), el("p", {}, mend));
+    const { title, mend, detail } = faultText(fault, status);
+    return el(
+      "section",
+      { class: "card" },
+      el("h2", {}, title),
+      el("p", {}, mend),
+      MENDED_IN_SETUP.includes(fault.cause) && el("a", { class: "button", href: "/setup" }, t("open_setup")),
+      detail && el("p", { class: "muted" }, el("small", {}, t("technical", { detail }))),
+    );
   });
 }
 

@@ -4,7 +4,7 @@ import { get } from "./api.js";
 /** @type {Record<string, string>} */
 export const LANGUAGES = { en: "English", es: "Español" };
 
-/** The language in the address, else the one last chosen in this tab, else the household's. */
+/** The language in the address, else the one last chosen on this device, else the household's. */
 export let language = "en";
 
 /** @type {Record<string, string>} */
@@ -12,19 +12,24 @@ const messages = {};
 
 /**
  * Loads the shared messages and a section's, and fills each element that has `data-text`.
+ * @param {string} household its language
  * @param {string} [section]
  */
-export async function loadMessages(section) {
+export async function loadMessages(household, section) {
   const chosen = new URLSearchParams(location.search).get("lang") ?? remembered();
-  const wanted = chosen ?? (await get("/api/language")).language;
+  const wanted = chosen ?? household;
   language = Object.keys(LANGUAGES).includes(wanted) ? wanted : "en";
   if (chosen) remembered(language);
-  const folders = section ? ["/static", `/static/${section}`] : ["/static"];
-  Object.assign(messages, ...(await Promise.all(folders.map((folder) => get(`${folder}/${language}.json`)))));
+  await Promise.all([addMessages("."), section && addMessages(section)]);
   document.documentElement.lang = language;
   for (const element of document.querySelectorAll("[data-text]")) {
     element.textContent = t(element.getAttribute("data-text") ?? "");
   }
+}
+
+/** @param {string} folder */
+export async function addMessages(folder) {
+  Object.assign(messages, await get(`/static/${folder}/${language}.json`));
 }
 
 /** @param {string} key */
@@ -76,8 +81,8 @@ function format(time, status, options) {
 /** @param {string} [choice] */
 function remembered(choice) {
   try {
-    if (choice) sessionStorage.setItem("language", choice);
-    return sessionStorage.getItem("language");
+    if (choice) localStorage.setItem("language", choice);
+    return localStorage.getItem("language");
   } catch {
     return null; // Storage is switched off.
   }

@@ -41,8 +41,7 @@ export function summarise(status) {
   if (status.state === "monitoring") {
     return { tone: "ok", sign: "✓", title: t("watching"), detail: t(status.asleep ? "asleep" : "awake", { name }) };
   }
-  const paused = status.faults.find((fault) => fault.cause === "paused");
-  if (paused) return { tone: "fault", sign: "II", title: t("paused"), detail: faultText(paused, status).title };
+  if (status.paused_until) return { tone: "fault", sign: "II", title: t("paused"), detail: t("paused.detail") };
   if (status.away) return { tone: "fault", sign: "!", title: t("away"), detail: t("away.detail", { name }) };
   const watched = status.stroke_watch && !status.faults.some((fault) => fault.cause === "detector_failing");
   const oneWrist = status.wrists.left.watched !== status.wrists.right.watched;
@@ -67,5 +66,7 @@ export function faultText(fault, status) {
   const key = `fault.${fault.cause}`;
   const until = status.paused_until ? formatTime(status.paused_until, status) : "…";
   const values = { side: t(`side.${fault.side}`), until };
-  return has(key) ? { title: t(key, values), mend: t(`${key}.mend`, values) } : { title: fault.message, mend: "" };
+  if (!has(key)) return { title: fault.message };
+  // What the failing part itself said, in English, follows the message in brackets.
+  return { title: t(key, values), mend: t(`${key}.mend`, values), detail: /\. \((.+)\)$/s.exec(fault.message)?.[1] };
 }

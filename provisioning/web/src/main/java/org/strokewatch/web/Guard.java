@@ -1,5 +1,6 @@
 package org.strokewatch.web;
 
+import io.netty.util.NetUtil;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
@@ -11,6 +12,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
 import io.vertx.ext.web.handler.PlatformHandler;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -44,8 +46,8 @@ public final class Guard {
     /**
      * Guards all routes that are added after it.
      *
-     * @param ownHost whether a name, in lower case and without its port, is this server's. Any other is a web site that
-     *     has pointed its name at this machine.
+     * @param ownHost whether a name, in lower case and without its port, is this server's. Any other, but for the
+     *     address that was connected to, is a web site that has pointed its name at this machine.
      */
     public static void mount(Router router, Predicate<String> ownHost) {
         router.route().handler((PlatformHandler) request -> check(request, ownHost));
@@ -53,6 +55,7 @@ public final class Guard {
         router.route().handler(Guard::checkBody);
         router.errorHandler(400, request -> refuse(request, 400, "The request is malformed."));
         router.errorHandler(404, request -> refuse(request, 404, "There is nothing at this address."));
+        router.errorHandler(405, request -> refuse(request, 405, "This address does not take that method."));
         router.errorHandler(413, request -> refuse(request, 413, "A body may have " + MAX_BODY_BYTES + " bytes."));
     }
 
@@ -69,7 +72,7 @@ public final class Guard {
         HEADERS.forEach(context.response()::putHeader);
         HostAndPort authority = request.authority();
         String type = String.valueOf(request.getHeader(HttpHeaders.CONTENT_TYPE));
-        if (authority == null || !ownHost.test(authority.host().toLowerCase(Locale.ROOT))) {
+        if (authority == null || !(ownHost.test(authority.host().toLowerCase(Locale.ROOT)) || namesOwnAddress(request))) {
             refuse(context, 421, "This server does not answer to that host name.");
         } else if (fromAnotherSite(request)) {
             refuse(context, 403, "Requests from other sites are refused.");
@@ -78,6 +81,12 @@ public final class Guard {
         } else {
             context.next();
         }
+    }
+
+    private static boolean namesOwnAddress(HttpServerRequest request) {
+        byte[] named = NetUtil.createByteArrayFromIpAddressString(request.authority().host());
+        byte[] own = NetUtil.createByteArrayFromIpAddressString(request.localAddress().hostAddress());
+        return named != null && Arrays.equals(named, own);
     }
 
     /** A link from elsewhere, as in a message to the family, may still open a screen. */

@@ -1,0 +1,69 @@
+package org.strokewatch.gateway.page;
+
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.strokewatch.gateway.Labels;
+import org.strokewatch.gateway.incident.Incident.Actor;
+import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.web.Guard;
+
+/**
+ * Acknowledging and resolving. A request names each incident that the person saw, with its step. It touches no other,
+ * and does nothing if one of them has moved on since. Event loop only.
+ */
+public final class AlarmAnswers implements Page.Section {
+    private final Monitor monitor;
+
+    public AlarmAnswers(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    @Override
+    public void mount(Router router) {
+        router.post("/api/acknowledge")
+                .handler(request ->
+                        answer(request, Set.of("alarm", "acknowledged"), id -> monitor.acknowledge(id, Actor.PAGE)));
+        router.post("/api/resolve").handler(this::resolve);
+    }
+
+    private void resolve(RoutingContext request) {
+        Object given = request.body().asJsonObject().getValue("outcome");
+        Optional<Outcome> outcome = Arrays.stream(Outcome.values())
+                .filter(each -> Labels.of(each).equals(given))
+                .findAny();
+        if (outcome.isEmpty()) {
+            Guard.refuse(request, 400, "\"outcome\" must be \"real\", \"false\" or \"unknown\".");
+        } else {
+            answer(request, Set.of("acknowledged"), id -> monitor.resolve(id, Actor.PAGE, outcome.get()));
+        }
+    }
+
+    private void answer(RoutingContext request, Set<String> states, Consumer<String> action) {
+        if (!(request.body().asJsonObject().getValue("incidents") instanceof JsonObject seen) || seen.isEmpty()) {
+            Guard.refuse(request, 400, "\"incidents\" must give the step of each incident, by its id.");
+        } else if (!steps(states).entrySet().containsAll(seen.getMap().entrySet())) {
+            Guard.refuse(request, 409, "An incident has moved on, or is not ready for this. Read the status again.");
+        } else {
+            seen.fieldNames().forEach(action);
+            request.json(JsonObject.of());
+        }
+    }
+
+    private Map<String, Object> steps(Set<String> states) {
+        Map<String, Object> steps = new HashMap<>();
+        for (Object each : monitor.status().getJsonArray("incidents")) {
+            if (each instanceof JsonObject incident && states.contains(incident.getString("state"))) {
+                steps.put(incident.getString("incident"), incident.getInteger("step"));
+            }
+        }
+        return steps;
+    }
+}

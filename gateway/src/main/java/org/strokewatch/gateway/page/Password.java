@@ -1,0 +1,82 @@
+package org.strokewatch.gateway.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileOwnerAttributeView;
+import java.nio.file.attribute.UserPrincipal;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.web.PasswordHash;
+import org.strokewatch.web.Sessions;
+
+/** The household's password, hashed, and the key that signs its sessions. Reading and setting block. */
+public final class Password {
+    private static final String FILE = "password.json";
+    private static final int FORMAT = 1;
+    private static final int MAX_BYTES = 4_096;
+    private static final String REMEDY = "; run \"strokewatch password\"";
+
+    private final PasswordHash hash;
+    private final String sessionKey;
+
+    private Password(PasswordHash hash, String sessionKey) {
+        this.hash = hash;
+        this.sessionKey = sessionKey;
+    }
+
+    /** Replaces the password, which signs every device out. */
+    public static void set(Path data, String password) {
+        Path file = data.resolve(FILE);
+        try {
+            JsonObject content = JsonObject.of(
+                    "format", FORMAT, "hash", PasswordHash.of(password).text(), "session_key", Sessions.newKey());
+            AtomicFiles.write(file, (content.encodePrettily() + "\n").getBytes(UTF_8));
+            // Set with sudo, it must still be readable by the gateway.
+            UserPrincipal gateway = Files.getOwner(data);
+            if (System.getProperty("user.name").equals("root")) {
+                Files.getFileAttributeView(
+                                file,
+                                FileOwnerAttributeView.class,
+                                LinkOption.NOFOLLOW_LINKS)
+                        .setOwner(gateway);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(e.getMessage() + "; a few words make a good one", e);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be written (" + e + "); use sudo, or give --data", e);
+        }
+    }
+
+    /** @throws BadInputException if none is set, or its file cannot be used */
+    static Password read(Path data) {
+        Path file = data.resolve(FILE);
+        try (InputStream in = Files.newInputStream(file)) {
+            JsonObject content = new JsonObject(new String(in.readNBytes(MAX_BYTES), UTF_8));
+            String key = String.valueOf(content.getString("session_key"));
+            if (!Integer.valueOf(FORMAT).equals(content.getValue("format")) || !key.matches("\\p{XDigit}{64}")) {
+                throw new IllegalArgumentException();
+            }
+            return new Password(PasswordHash.parse(String.valueOf(content.getString("hash"))), key);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException("no password is set" + REMEDY, e);
+        } catch (IOException | DecodeException | IllegalArgumentException e) {
+            throw new BadInputException(file + ": unreadable, damaged or from a newer release" + REMEDY, e);
+        }
+    }
+
+    PasswordHash hash() {
+        return hash;
+    }
+
+    String sessionKey() {
+        return sessionKey;
+    }
+}
