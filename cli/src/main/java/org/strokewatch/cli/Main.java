@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             RunCommand.class,
             PairCommand.class,
+            PasswordCommand.class,
             DoctorCommand.class,
             PinsOffCommand.class,
             ReplayCommand.class,

@@ -26,7 +26,9 @@ import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.monitor.MonitorSettings;
+import org.strokewatch.gateway.page.AlarmAnswers;
 import org.strokewatch.gateway.page.Page;
+import org.strokewatch.gateway.page.PageServer;
 import org.strokewatch.gateway.page.setup.Setup;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.gateway.watchdog.Watchdog;
@@ -43,7 +45,6 @@ public final class Gateway {
     /** How long the buzzer waits for an alarm to reach the disk, so that what has sounded survives a power cut. */
     private static final long DISK_HEAD_START_MS = 30;
 
-    private static final long PAGE_RETRY_MS = 10_000;
     private static final long RELOAD_MS = 3_000;
 
     /** How long systemd is kept waiting for the disk and the page. The wearer is watched meanwhile. */
@@ -62,6 +63,7 @@ public final class Gateway {
     private final ProviderLink provider;
     private final Page page;
     private final Setup setup;
+    private final PageServer pageServer;
     private final ProfileKeeper profiles;
     private final Bracelets bracelets;
     private final Watchdog watchdog = Watchdog.of(System.getenv());
@@ -95,6 +97,13 @@ public final class Gateway {
         page = new Page(loop.owner(), this::status);
         setup = new Setup(loop, monitor, surroundings.clock(), configuration, new SetupHost());
         page.add(setup);
+        page.add(new AlarmAnswers(monitor));
+        pageServer = new PageServer(loop, page, data.path(), () -> config, monitor);
+    }
+
+    /** Adds a section to the family page. Call it on the event loop, before {@link #start}. */
+    public void add(Page.Section section) {
+        page.add(section);
     }
 
     /** Call it on the event loop. Completes once the page listens, or has failed to for now. */
@@ -112,7 +121,7 @@ public final class Gateway {
         // The status waits, so that it does not say that all is well just before an alarm is restored.
         Future<Void> started = restored.compose(done -> {
             provider.use(config, topics());
-            return servePage();
+            return pageServer.start();
         });
         started.timeout(READY_LIMIT_S, TimeUnit.SECONDS).onComplete(done -> watchdog.ready());
         return started;
@@ -125,7 +134,12 @@ public final class Gateway {
         loop.owner().cancelTimer(reloader);
         bracelets.stop();
         Future<Void> link = provider.stop();
-        return Future.join(annunciator.stop(), setup.stop(), profiles.stop(loop.owner()), link.eventually(store::close))
+        return Future.join(
+                        annunciator.stop(),
+                        pageServer.stop(),
+                        setup.stop(),
+                        profiles.stop(loop.owner()),
+                        link.eventually(store::close))
                 .mapEmpty();
     }
 
@@ -193,21 +207,6 @@ public final class Gateway {
 
     private static MonitorSettings monitorSettings(Config config, Surroundings surroundings) {
         return new MonitorSettings(config.detection(), config.weakArm(), config.night(), surroundings.paired(config));
-    }
-
-    private Future<Void> servePage() {
-        int port = config.get(Settings.PAGE_PORT);
-        return page.listen(port)
-                .onSuccess(actual -> {
-                    monitor.faultEnded(Cause.PAGE_UNAVAILABLE);
-                    LOG.info("Status at http://127.0.0.1:{}/api/status", actual);
-                })
-                .onFailure(e -> {
-                    monitor.faultBegan(Cause.PAGE_UNAVAILABLE, "port " + port + ": " + e.getMessage());
-                    loop.owner().setTimer(PAGE_RETRY_MS, id -> servePage());
-                })
-                .otherwiseEmpty()
-                .mapEmpty();
     }
 
     private final class Outputs implements Monitor.Outputs {

@@ -119,11 +119,16 @@ public abstract sealed class Surroundings {
         private final VirtualClock clock = new VirtualClock(Instant.now());
         private final VirtualBracelets bracelets;
         private final Pacer pacer;
+        private final VirtualPins pins = new VirtualPins();
 
         /** @param speed virtual seconds in a real one */
         public Virtual(VirtualBracelets bracelets, double speed) {
             this.bracelets = bracelets;
             pacer = new Pacer(clock, bracelets, speed);
+        }
+
+        public VirtualPins pins() {
+            return pins;
         }
 
         /** Event loop only. */
@@ -148,7 +153,7 @@ public abstract sealed class Surroundings {
 
         @Override
         Pins pins(Config config) {
-            return new VirtualPins();
+            return pins;
         }
 
         /** Virtual time waits, or at speed it could find the same stroke again before the first was restored. */
