@@ -173,7 +173,13 @@
     <profile>
       <id>typecheck</id>
       <dependencies>
-        <!-- Vert.x's classes carry these annotations, and javac warns when it cannot find them. -->
+        <!-- junixsocket's and Vert.x's classes carry these annotations, and javac warns when it cannot find them. -->
+        <dependency>
+          <groupId>com.kohlschutter</groupId>
+          <artifactId>compiler-annotations</artifactId>
+          <version>1.7.4</version>
+          <scope>provided</scope>
+        </dependency>
         <dependency>
           <groupId>io.vertx</groupId>
           <artifactId>vertx-codegen-api</artifactId>
