@@ -13,7 +13,7 @@ import java.util.Objects;
 /** The database's tables. Its version, SQLite's {@code user_version}, is the number of migrations it has had. */
 final class Schema {
     /** Resources beside this class. Add to the end; never change one that has been released. */
-    private static final List<String> MIGRATIONS = List.of("1-events.sql");
+    private static final List<String> MIGRATIONS = List.of("1-events.sql", "2-history.sql");
 
     static final int VERSION = MIGRATIONS.size();
 

@@ -109,11 +109,20 @@ public final class Store {
 
     /** Runs the work on the disk thread. The future completes on the event loop, and fails with a named cause. */
     public <T> Future<T> transact(Work<T> work) {
+        return query(() -> database.transact(work));
+    }
+
+    /** Like {@link #transact}, for work that writes nothing. It succeeds on a full or read-only disk too. */
+    public <T> Future<T> read(Work<T> work) {
+        return query(() -> database.read(work));
+    }
+
+    private <T> Future<T> query(Callable<T> task) {
         if (closed || queries >= QUERY_LIMIT) {
             return Future.failedFuture(new IOException(closed ? "the store is closed" : "the disk is too busy"));
         }
         queries++;
-        return onDisk(() -> database.transact(work)).andThen(done -> queries--);
+        return onDisk(task).andThen(done -> queries--);
     }
 
     /** Writes what is left and lets go of the file. Never fails, and gives up on a stalled disk. */
