@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             PasswordCommand.class,
             DoctorCommand.class,
             PinsOffCommand.class,
+            ExportCommand.class,
             ReplayCommand.class,
             CalibrateCommand.class,
             InspectCommand.class,

@@ -22,6 +22,8 @@ import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.gateway.history.Archive;
+import org.strokewatch.gateway.history.Recorder;
 import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.gateway.monitor.Monitor;
@@ -30,6 +32,7 @@ import org.strokewatch.gateway.page.AlarmAnswers;
 import org.strokewatch.gateway.page.Page;
 import org.strokewatch.gateway.page.PageServer;
 import org.strokewatch.gateway.page.setup.Setup;
+import org.strokewatch.gateway.page.history.HistorySection;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.gateway.watchdog.Watchdog;
 import org.strokewatch.messages.Event;
@@ -60,6 +63,7 @@ public final class Gateway {
 
     private final Annunciator annunciator;
     private final Store store;
+    private final Recorder recorder;
     private final ProviderLink provider;
     private final Page page;
     private final Setup setup;
@@ -92,9 +96,18 @@ public final class Gateway {
         bracelets = surroundings.bracelets(loop, config);
         annunciator = new Annunciator(loop, surroundings.pins(config), new Button());
         store = new Store(loop, data.path(), new Disk());
+        recorder = new Recorder(
+                loop,
+                surroundings.clock(),
+                store,
+                data.path(),
+                () -> config.get(Settings.HISTORY_MEGABYTES) * 1_000_000L);
+        monitor.history(recorder);
         provider = new ProviderLink(loop, store.outbox(), monitor, this::status);
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
+        page.add(new HistorySection(
+                new Archive(recorder, () -> config.night()), () -> config.get(Settings.WEARER_NAME)));
         setup = new Setup(loop, monitor, surroundings.clock(), configuration, new SetupHost());
         page.add(setup);
         page.add(new AlarmAnswers(monitor));
@@ -110,8 +123,9 @@ public final class Gateway {
     public Future<Void> start() {
         LOG.info("Gateway {} is starting", topics().gateway());
         annunciator.start();
+        recorder.start();
         bracelets.start(monitor);
-        Future<?> restored = Future.join(store.open().onSuccess(monitor::restore), profiles.start(loop.owner()));
+        Future<?> restored = Future.join(store.open().onSuccess(this::restore), profiles.start(loop.owner()));
         surroundings.start(loop.owner(), restored, () -> {
             monitor.tick();
             watchdog.turned();
@@ -133,7 +147,7 @@ public final class Gateway {
         surroundings.stop(loop.owner());
         loop.owner().cancelTimer(reloader);
         bracelets.stop();
-        Future<Void> link = provider.stop();
+        Future<?> link = Future.join(provider.stop(), recorder.stop());
         return Future.join(
                         annunciator.stop(),
                         pageServer.stop(),
@@ -169,6 +183,11 @@ public final class Gateway {
         return loop.executeBlocking(() -> configuration.change(values, source), false)
                 .onSuccess(changed -> apply())
                 .mapEmpty();
+    }
+
+    private void restore(List<Event> unfinished) {
+        recorder.restore(unfinished);
+        monitor.restore(unfinished);
     }
 
     private void reload() {
@@ -216,6 +235,7 @@ public final class Gateway {
         @Override
         public void event(Event event) {
             written = store.outbox().add(event);
+            recorder.event(event);
             observer.accept(event);
         }
 
@@ -298,7 +318,7 @@ public final class Gateway {
 
         @Override
         public void openedLate(List<Event> unfinished) {
-            monitor.restore(unfinished);
+            restore(unfinished);
         }
     }
 }
