@@ -18,7 +18,15 @@ check "native libraries are loaded from the package" inside \
   "grep /usr/lib/strokewatch/.*sqlite /proc/$main/maps; grep /usr/lib/strokewatch/.*junixsocket /proc/$main/maps"
 check "the watchdog is fed while no bracelet is in reach" eventually fed_again \
   "$(inside 'systemctl show --value -p WatchdogTimestampMonotonic strokewatch')"
-check "doctor under sudo finds the service" inside 'strokewatch doctor | grep -E "^ok +gateway"'
+check "from its sandbox it reaches the data folder and the bus" inside \
+  "curl -sf 127.0.0.1:8080/api/status >/root/status; test -s $data/strokewatch.db
+  ! grep -E 'storage_failing|cannot reach the system D-Bus' /root/status"
+check "doctor under sudo finds the service, from a private folder" inside \
+  'mkdir -m 700 /root/private; cd /root/private; strokewatch doctor | grep -E "^ok +gateway"'
+check "password under sudo reaches the service's folder" inside \
+  "echo 'only for this test' | strokewatch password; find $data -name '*password*' -user strokewatch | grep ."
+check "export under sudo reads the service's folder" inside 'strokewatch export'
+check "pins-off leaves a running gateway's pins alone" inside 'strokewatch pins-off 2>&1 | grep "another gateway"'
 check "pair under sudo leaves no file that the service cannot read" inside \
   "strokewatch pair </dev/null 2>&1 | grep -i bluetooth; test -z \"\$(find $data ! -user strokewatch)\""
 check "pair without sudo says what to do" inside 'runuser -u nobody strokewatch pair 2>&1 | grep "sudo strokewatch pair"'
@@ -46,6 +54,11 @@ for fault in configuration_damaged profile_damaged storage_failing; do
   check "with every file damaged it runs, and raises $fault" eventually has_fault $fault
 done
 check "the damaged files are kept" inside "ls $data/strokewatch.db*damaged* $data/profile.txt*damaged*"
+
+check "it starts on a data folder that is read-only" inside \
+  "systemctl stop strokewatch; mount --bind -o ro $data $data; systemctl start strokewatch"
+check "and says that the storage is failing" eventually has_fault storage_failing
+inside "systemctl stop strokewatch; umount $data; systemctl start strokewatch" || true
 
 inside "cat /root/good.toml >$config; echo '# mine' >>$config; stat -c %i $data/strokewatch.db >/root/inode"
 kept="grep '# mine' $config; stat -c %i $data/strokewatch.db | cmp - /root/inode"

@@ -15,7 +15,10 @@ import picocli.CommandLine.Mixin;
  * {@code strokewatch pins-off}, which systemd runs after the gateway has ended. Pins keep their level when a process is
  * killed, and a steady LED would go on saying that the wearer is watched. Refuses while a gateway has the data folder.
  */
-@Command(name = "pins-off", hidden = true, description = "Switches off the LED and buzzer that a killed gateway left on.")
+@Command(
+        name = "pins-off",
+        hidden = true,
+        description = "Switches off the LED and buzzer that a killed gateway left on.")
 final class PinsOffCommand implements Callable<Integer> {
     @Mixin
     private final GatewayOptions options = new GatewayOptions();
