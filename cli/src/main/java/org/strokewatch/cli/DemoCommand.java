@@ -40,12 +40,15 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Prints each event as the broker receives it.")
     private boolean json;
 
+    @Option(names = "--no-browser", description = "Does not open the page, even where there is a desktop.")
+    private boolean noBrowser;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        new Demo(Scenario.named(scenario), freePort(), json, spec.commandLine().getOut(), err).play();
+        new Demo(Scenario.named(scenario), freePort(), !once, json, spec.commandLine().getOut(), err).play(!once && !json && !noBrowser);
         if (!once) {
-            err.println("The gateway goes on in real time. Press Ctrl-C to stop it.");
+            err.println("The gateway goes on in real time, and the page offers other scenarios. Press Ctrl-C to stop it.");
             Thread.currentThread().join();
         }
         return 0;

@@ -6,8 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.strokewatch.messages.Event;
+import org.strokewatch.testbed.Await;
+import org.strokewatch.testbed.Browser;
+import org.strokewatch.testbed.Ports;
 
+@Execution(ExecutionMode.CONCURRENT)
 class DemoTest {
     @TempDir
     Path folder;
@@ -42,6 +48,29 @@ class DemoTest {
     @Test
     void braceletOnTheTableIsOnlyAFault() throws Exception {
         assertThat(play("bracelet-off")).containsExactly("not_worn right raised");
+    }
+
+    @Test
+    void pageShowsAnAlarmAtRealSpeedAndThenPlaysAnotherScenario() throws Exception {
+        int port = Ports.free();
+        try (Program demo = new Program(folder, "demo", "--port", port, "--no-browser");
+                Browser browser = new Browser()) {
+            Program.awaitStatus(port, "it serves", status -> true);
+            assertThat(demo.out()).contains("Page    http://127.0.0.1:" + port + "/");
+            browser.open("http://127.0.0.1:" + port + "/");
+            browser.awaitText("h1", "ALARM: Possible stroke");
+            browser.awaitText("#provider", "has reached the care provider");
+            browser.awaitText("#pace", "real speed");
+            Await.until("the buzzer sounds", () -> browser.text("#buzzer.on").equals("♪"));
+            Await.until("the LED is lit", () -> browser.text("#led.on").isEmpty());
+            browser.screenshot("demo");
+            browser.click("#press");
+            browser.click("#real");
+            browser.awaitText("h1", "Watching");
+            browser.click("#demo [value=bracelet-off]");
+            browser.awaitText("#faults", "not being worn");
+            assertThat(browser.errors()).isEmpty();
+        }
     }
 
     @Test

@@ -33,19 +33,25 @@ public final class Demo {
     private final PrintWriter out;
     private final boolean json;
     private final Story story;
-    private final Surroundings.Virtual surroundings;
+    private final Director director;
+    private final String address;
     private final Gateway gateway;
     private long watcher = -1;
     private boolean buzzer;
 
-    /** @param json whether {@code out} gets the events as the broker receives them, and {@code err} the story */
-    public Demo(Scenario scenario, int port, boolean json, PrintWriter out, PrintWriter err) throws IOException {
+    /**
+     * @param attended whether a person may answer an alarm, so that time must slow down for it
+     * @param json whether {@code out} gets the events as the broker receives them, and {@code err} the story
+     */
+    public Demo(Scenario scenario, int port, boolean attended, boolean json, PrintWriter out, PrintWriter err) throws IOException {
         this.out = out;
         this.json = json;
         PrintWriter narration = json ? err : out;
         HomeNetwork network = new HomeNetwork();
         story = new Story(scenario, network, narration::println);
-        surroundings = new Surroundings.Virtual(story, scenario.speed());
+        Surroundings.Virtual surroundings = new Surroundings.Virtual(story, 1);
+        director = new Director(story, network, surroundings, attended);
+        address = "http://127.0.0.1:" + port + "/";
         Path folder = Files.createTempDirectory("strokewatch-demo");
         DemoBroker broker = new DemoBroker(folder, this::received);
         int relayPort = loop.await(() -> network.relay(loop.context().owner(), broker.port()));
@@ -54,16 +60,23 @@ public final class Demo {
         DataFolder data = DataFolder.claim(folder);
         gateway = loop.await(
                 () -> Future.succeededFuture(new Gateway(loop.context(), config, data, surroundings, this::made)));
+        loop.await(() -> {
+            gateway.add(new DemoPanel(loop.context().owner(), director, story, surroundings.pins()));
+            return Future.succeededFuture();
+        });
         loop.atExit(this::stop, () -> delete(folder));
         narration.printf(
                 "Scenario \"%s\": a simulated wearer, at %.0f times real speed.%n", scenario.label(), scenario.speed());
         narration.printf("Broker  mqtt://127.0.0.1:%d, topics strokewatch/v1/demo/#%n", broker.port());
-        narration.printf("Status  http://127.0.0.1:%d/api/status%n%n", port);
+        narration.printf("Page    %s%nStatus  %sapi/status%n%n", address, address);
     }
 
     /** Returns when the scenario is over and its last event has reached the broker. Time then runs at real speed. */
-    public void play() {
+    public void play(boolean openPage) {
         loop.await(gateway::start);
+        if (openPage) {
+            Desktop.open(address);
+        }
         loop.await(() -> {
             Promise<Void> over = Promise.promise();
             watcher = loop.context().owner().setPeriodic(WATCH_MS, id -> watch(over));
@@ -93,18 +106,17 @@ public final class Demo {
             buzzer = !buzzer;
             story.tell("buzzer", buzzer ? "Sounds the " + state + " pattern." : "Falls silent.");
         }
-        if (story.isOver() && !state.equals("checking") && !over.future().isComplete()) {
-            surroundings.speed(1);
-            if (onTheirWay.isEmpty()) {
-                story.tell("demo", "The scenario is over. The gateway's state is \"" + state + "\".");
-                over.complete();
-            }
+        director.see(status);
+        if (director.isOver() && onTheirWay.isEmpty() && !over.future().isComplete()) {
+            story.tell("demo", "The scenario is over. The gateway's state is \"" + state + "\".");
+            over.complete();
         }
     }
 
     private void made(Event event) {
         onTheirWay.add(event.id());
         story.tell("gateway", EventText.of(event));
+        director.hear(event);
     }
 
     private void received(String payload) {

@@ -32,6 +32,10 @@ final class HomeNetwork {
                 .map(NetServer::actualPort);
     }
 
+    boolean isUp() {
+        return up;
+    }
+
     void set(boolean nowUp) {
         up = nowUp;
         if (!up) {

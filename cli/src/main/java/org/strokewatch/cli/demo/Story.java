@@ -13,11 +13,16 @@ import org.strokewatch.recordings.simulation.Scenario;
 final class Story implements VirtualBracelets {
     private static final long SEED = 1;
 
-    private final Scenario scenario;
+    /** Long enough to read that the provider has not heard of the alarm. */
+    private static final double LAST_OF_OUTAGE_S = 20;
+
     private final SimulatedBracelets bracelets;
     private final HomeNetwork network;
     private final Consumer<String> out;
     private final Deque<Scenario.Line> untold;
+    private Scenario scenario;
+    private double startS;
+    private double endS;
     private volatile double nowS;
 
     Story(Scenario scenario, HomeNetwork network, Consumer<String> out) {
@@ -26,6 +31,34 @@ final class Story implements VirtualBracelets {
         this.out = out;
         bracelets = new SimulatedBracelets(scenario, SEED);
         untold = new ArrayDeque<>(scenario.story());
+        endS = scenario.durationS();
+    }
+
+    /** Goes on with the same wearer in another scenario. */
+    void begin(Scenario next) {
+        scenario = next;
+        startS = nowS;
+        endS = nowS + next.durationS();
+        bracelets.play(next);
+        untold.clear();
+        untold.addAll(next.story());
+        tell("demo", "Scenario \"" + next.label() + "\".");
+    }
+
+    /** Ends the scenario at its alarm, from which time runs at real speed. An outage goes on for a little while. */
+    void cutShort() {
+        endS = Math.min(endS, nowS + (network.isUp() ? 0 : LAST_OF_OUTAGE_S));
+    }
+
+    /** Makes the wearer well again, or a resolved alarm would soon be followed by the same one. */
+    void recover() {
+        bracelets.play(Scenario.QUIET_NIGHT);
+        untold.clear();
+        tell("home", "The wearer is up again, using both arms.");
+    }
+
+    Scenario scenario() {
+        return scenario;
     }
 
     /** Adds a line, at the story's time. Any thread may call it. */
@@ -34,16 +67,23 @@ final class Story implements VirtualBracelets {
     }
 
     boolean isOver() {
-        return nowS >= scenario.durationS();
+        return nowS >= endS;
     }
 
     @Override
     public boolean playUntil(double timeS) {
         nowS = timeS;
-        while (!untold.isEmpty() && untold.peek().timeS() <= timeS) {
+        while (!untold.isEmpty() && startS + untold.peek().timeS() <= timeS) {
             tell("home", untold.remove().text() + ".");
         }
-        scenario.outage().ifPresent(outage -> network.set(timeS < outage.downS() || timeS >= outage.upS()));
+        boolean cut = scenario.outage()
+                .filter(outage -> timeS >= startS + outage.downS() && timeS < startS + outage.upS())
+                .isPresent();
+        if (cut && isOver() && !network.isUp()) {
+            untold.clear();
+            tell("home", "The network comes back.");
+        }
+        network.set(!cut || isOver());
         return bracelets.playUntil(timeS);
     }
 
