@@ -46,7 +46,8 @@ export function setText(node, text) {
  * @param {Element[]} children
  */
 export function setChildren(parent, children) {
-  const same = children.length === parent.children.length && children.every((c, i) => c.isEqualNode(parent.children[i]));
+  const old = parent.children;
+  const same = children.length === old.length && children.every((child, i) => child.isEqualNode(old[i]));
   if (!same) parent.replaceChildren(...children);
 }
 

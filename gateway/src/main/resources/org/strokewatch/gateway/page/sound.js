@@ -43,7 +43,7 @@ export function beep() {
  * @param {boolean} loop
  */
 function start(audio, { startsS, periodS }, loop) {
-  const pulse = Array.from({ length: PULSE_S * RATE_HZ }, (_, i) => (((i * TONE_HZ) / RATE_HZ) % 1 < 0.5 ? 0.7 : -0.7));
+  const pulse = new Float32Array(PULSE_S * RATE_HZ).map((_, i) => (((i * TONE_HZ) / RATE_HZ) % 1 < 0.5 ? 0.7 : -0.7));
   const buffer = audio.createBuffer(1, Math.ceil(periodS * RATE_HZ), RATE_HZ);
   for (const startS of startsS) buffer.getChannelData(0).set(pulse, Math.round(startS * RATE_HZ));
   const node = new AudioBufferSourceNode(audio, { buffer, loop });

@@ -2,7 +2,8 @@
 import { formatTime, has, t } from "./messages.js";
 
 /** @import {Fault, Incident, Status} from "./live.js" */
-/** @typedef {{tone: "ok" | "checking" | "fault" | "alarm" | "lost", sign: string, title: string, detail: string}} Summary */
+/** @typedef {"ok" | "checking" | "fault" | "alarm" | "lost"} Tone */
+/** @typedef {{tone: Tone, sign: string, title: string, detail: string}} Summary */
 
 /** Which of several alarms leads. A test never hides a real one. */
 const URGENCY = ["arm_weakness", "no_movement", "fall", "sos", "test"];

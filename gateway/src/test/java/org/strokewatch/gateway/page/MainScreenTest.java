@@ -1,0 +1,175 @@
+package org.strokewatch.gateway.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.testbed.Await;
+import org.strokewatch.testbed.Browser;
+import org.strokewatch.testbed.Browser.Size;
+import org.strokewatch.testbed.Ports;
+
+class MainScreenTest {
+    private static final String NAME = "<b>Ana</b>";
+
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    private Home home;
+    private Size size = Size.PHONE;
+
+    @BeforeAll
+    static void startBrowser() {
+        browser = new Browser();
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        browser.close();
+    }
+
+    @BeforeEach
+    void start() throws IOException {
+        home = new Home(folder, Map.of("wearer.name", NAME, "wearer.emergency_number", "999"));
+        browser.errors();
+    }
+
+    @AfterEach
+    void stop() {
+        browser.open("about:blank");
+        home.close();
+    }
+
+    private void open(Size next, String url) {
+        size = next;
+        browser.size(size);
+        browser.dark(size == Size.PHONE);
+        browser.open(url);
+    }
+
+    private void see(String screen, String title) {
+        browser.awaitText("h1", title);
+        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
+                .as("fits the width")
+                .isEqualTo(true);
+        browser.screenshot("main-" + screen + "-" + size.name().toLowerCase(Locale.ROOT));
+    }
+
+    /** Counts the sounds that repeat and have not been stopped. */
+    private void listen() {
+        browser.script("const node = AudioBufferSourceNode.prototype, {start, stop} = node; window.sounds = 0;"
+                + "node.start = function () { sounds += this.loop; start.call(this); };"
+                + "node.stop = function () { sounds -= this.loop; stop.call(this); };");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void strokeIsCheckedSoundedAcknowledgedAndResolved(Size at) {
+        open(at, home.url("/"));
+        see("watching", "Watching");
+        listen();
+        browser.click("#sound-offer button");
+        browser.awaitText("#sound-on", "Sound is on");
+        home.play(Scenario.STROKE);
+        see("checking", "Checking");
+        home.goOn();
+        see("alarm", "ALARM: Possible stroke");
+        assertThat(browser.text("main"))
+                .contains(NAME + " is not moving the RIGHT arm", "2 min ago", "Speech", "last saw both arms")
+                .contains("nobody outside the home has been told");
+        assertThat(browser.text("a[href='tel:999']")).isEqualTo("Call 999");
+        assertThat(browser.text("a[href='/handover']")).contains("paramedics");
+        assertThat(browser.script("return acknowledge.getBoundingClientRect().bottom < innerHeight"))
+                .as("needs no scrolling")
+                .isEqualTo(true);
+        assertThat(browser.script("return sounds")).isEqualTo(1L);
+
+        browser.click("#acknowledge");
+        browser.awaitText("#resolve", "sounds again");
+        see("acknowledged", "ALARM");
+        assertThat(browser.script("return sounds")).isEqualTo(0L);
+        assertThat(home.status().getBoolean("buzzer")).isFalse();
+        browser.click("#false");
+        browser.awaitText("h1", "Watching");
+        assertThat(home.lastEvent().details().getMap())
+                .containsEntry("by", "page")
+                .containsEntry("outcome", "false");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void faultSaysHowToMendItAndALostGatewayIsNeverGreen(Size at) {
+        open(at, home.url("/"));
+        browser.awaitText("h1", "Watching");
+        home.play(Scenario.BRACELET_OFF);
+        see("fault", "Stroke watch is off");
+        assertThat(browser.text("#faults")).contains("right bracelet is not being worn", "Put it back on");
+        assertThat(browser.errors()).isEmpty();
+        home.stop();
+        see("lost", "No contact");
+        assertThat(browser.text("main")).doesNotContain("Watched");
+        home.start();
+        browser.awaitText("h1", "Watching");
+    }
+
+    @Test
+    void gatewayThatHangsCountsAsLostAndItsAlarmStaysOnShow() {
+        open(Size.PHONE, home.url("/"));
+        home.sos();
+        browser.awaitText("h1", "ALARM: Call for help");
+        CompletableFuture<Void> freed = new CompletableFuture<>();
+        home.post(freed::join);
+        try {
+            see("lost-in-alarm", "No contact");
+            assertThat(browser.text("main")).contains("pressed SOS", "Call 999");
+        } finally {
+            freed.complete(null);
+        }
+        browser.awaitText("h1", "ALARM");
+    }
+
+    @Test
+    void tabThatIsFrozenDropsItsGreenFirst() {
+        open(Size.PHONE, home.url("/"));
+        browser.awaitText("h1", "Watching");
+        assertThat(browser.script("document.dispatchEvent(new Event('freeze')); return glance.dataset.tone"))
+                .isEqualTo("lost");
+        browser.awaitText("h1", "Watching");
+    }
+
+    @Test
+    void phoneSignsInByKeyboardInTheHouseholdsLanguage() {
+        Password.set(folder, "tres palabras más");
+        String broker = "mqtt://127.0.0.1:" + Ports.free();
+        home.change(Map.of("page.address", "127.0.0.2", "wearer.language", "es", "broker.url", broker));
+        Await.until("it asks for the password", () -> {
+            open(Size.PHONE, "http://127.0.0.2:" + home.port + "/");
+            return browser.driver().getCurrentUrl().endsWith("/sign-in");
+        });
+        browser.awaitText("label", "Contraseña");
+        browser.type("#password", "otra cosa\n");
+        browser.awaitText("#problem", "no es la contraseña");
+        see("sign-in", "Strokewatch");
+        browser.type("#password", "tres palabras más\n");
+        home.sos();
+        see("alarm-es", "ALARMA");
+        assertThat(browser.text("#provider")).contains("aún NO");
+        browser.click("#sign-out");
+        browser.awaitText("label", "Contraseña");
+    }
+}
