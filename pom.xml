@@ -15,6 +15,7 @@
     <module>detection/learning</module>
     <module>provisioning/messages</module>
     <module>provisioning/web</module>
+    <module>provisioning/provider</module>
     <module>gateway</module>
     <module>cli</module>
   </modules>
@@ -85,6 +86,26 @@
         <groupId>org.strokewatch</groupId>
         <artifactId>strokewatch-testbed</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.strokewatch</groupId>
+        <artifactId>strokewatch-provider</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcpkix-jdk18on</artifactId>
+        <version>1.87</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.paho</groupId>
+        <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+        <version>1.2.5</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

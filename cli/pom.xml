@@ -21,6 +21,10 @@
       <artifactId>strokewatch-learning</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.strokewatch</groupId>
+      <artifactId>strokewatch-provider</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
