@@ -66,11 +66,12 @@ record HistoryTables(boolean simulated) {
         }
     }
 
-    /** Simulated time runs ahead, so a new simulation begins in the past of the last one, and replaces the rest. */
-    void rewindSimulation(Connection connection, Stamp start) throws SQLException {
-        update(connection, "DELETE FROM minute WHERE simulated = 1 AND wall_s >= ? AND run <> ?", start.wallS(), start.run());
-        update(connection, "DELETE FROM episode WHERE simulated = 1 AND wall_s >= ? AND run <> ?"
-                + " AND state IN ('dismissed', 'resolved', 'cleared')", start.wallS(), start.run());
+    /** Simulated time runs ahead, so a new simulation lives through the last one's hours again, and replaces them. */
+    void overwriteSimulation(Connection connection, Stamp start, long untilS) throws SQLException {
+        String earlier = " WHERE simulated = 1 AND run <> ? AND wall_s >= ? AND wall_s < ?";
+        String over = " AND state IN ('dismissed', 'resolved', 'cleared')";
+        update(connection, "DELETE FROM minute" + earlier, start.run(), start.wallS(), untilS);
+        update(connection, "DELETE FROM episode" + earlier + over, start.run(), start.wallS(), untilS);
     }
 
     /** Drops what came first, whatever its date. */

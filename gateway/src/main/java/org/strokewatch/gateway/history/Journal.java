@@ -40,7 +40,6 @@ final class Journal {
     private final Map<Long, MinuteRow> unsavedMinutes = new TreeMap<>();
     private final Map<String, Episode> unsavedEpisodes = new LinkedHashMap<>();
     private Future<Void> saving = Future.succeededFuture();
-    private boolean rewound;
     /** The stored rows of this run from before this monotonic time may have a stale date. */
     private long staleBeforeS = Long.MIN_VALUE;
 
@@ -51,7 +50,6 @@ final class Journal {
         dating = new Dating(clock);
         tables = new HistoryTables(clock.virtual());
         start = dating.now();
-        rewound = !clock.virtual();
     }
 
     boolean simulated() {
@@ -125,18 +123,17 @@ final class Journal {
         return saving;
     }
 
-    /** Writes what is new in one transaction. What fails stays for the next. Call it only when no write is under way. */
+    /** Writes what is new in one transaction. What fails stays for the next. No other write may be under way. */
     Future<Void> save(long minuteLimit) {
         Stamp now = now();
         List<MinuteRow> newMinutes = List.copyOf(unsavedMinutes.values());
         List<Episode> newEpisodes = List.copyOf(unsavedEpisodes.values());
-        boolean rewind = !rewound;
         long staleToS = staleBeforeS;
         // The last slice has no lower end: an SOS may be older than the run that hears of it.
         long staleFromS = staleToS > start.startS() + REDATED_AT_ONCE_S ? staleToS - REDATED_AT_ONCE_S : Long.MIN_VALUE;
         saving = store.transact(connection -> {
-                    if (rewind) {
-                        tables.rewindSimulation(connection, start);
+                    if (simulated()) {
+                        tables.overwriteSimulation(connection, start, now.wallS());
                     }
                     if (staleFromS < staleToS) {
                         tables.redate(connection, now, staleFromS, staleToS);
@@ -147,7 +144,6 @@ final class Journal {
                     return true;
                 })
                 .onSuccess(done -> {
-                    rewound = true;
                     staleBeforeS = staleBeforeS == staleToS ? staleFromS : staleBeforeS;
                     newMinutes.forEach(row -> unsavedMinutes.remove(row.stamp().startS(), row));
                     newEpisodes.forEach(episode -> unsavedEpisodes.remove(episode.id(), episode));
@@ -167,10 +163,15 @@ final class Journal {
     }
 
     private Found<MinuteRow> withMemory(Found<MinuteRow> stored, Span span) {
+        Span lived = new Span(start.wallS(), now().wallS());
         List<MinuteRow> rows = new ArrayList<>(minutes.values());
         for (MinuteRow row : stored.rows()) {
-            if (row.stamp().run() != start.run() || !minutes.containsKey(row.stamp().startS())) {
-                rows.add(row.at(dating.mend(row.stamp())));
+            Stamp stamp = row.stamp();
+            boolean superseded = stamp.run() == start.run()
+                    ? minutes.containsKey(stamp.startS())
+                    : simulated() && lived.holds(stamp.wallS());
+            if (!superseded) {
+                rows.add(row.at(dating.mend(stamp)));
             }
         }
         rows.removeIf(row -> !span.holds(row.stamp().wallS()));

@@ -21,8 +21,8 @@ public final class HistorySection implements Page.Section {
     private static final Csv DAYS =
             Csv.of("date part from to passed_s " + MEASURES + " checks alarms faults clock_trusted simulated");
     private static final Csv MINUTES = Csv.of("from " + MEASURES + " clock_trusted simulated");
-    private static final Csv EPISODES = Csv.of(
-            "since ended kind side state check cause alarm last_normal asleep outcome incident clock_trusted simulated");
+    private static final Csv EPISODES = Csv.of("since ended kind side state check cause alarm last_normal asleep outcome"
+            + " incident clock_trusted simulated");
     private static final String UNREADABLE = "The storage cannot be read now, so the file would have holes. Try later.";
 
     private final Archive archive;

@@ -50,18 +50,24 @@ export function movementChart(plot) {
   const { steps } = plot;
   const sides = /** @type {const} */ (["left", "right"]);
   /** @type {(step: Totals, side: "left" | "right") => number} */
-  const share = (step, side) => (step[`${side}_moving_s`] ?? 0) / Math.max(step[`${side}_data_s`], step.passed_s / 2, 1);
+  const share = (step, side) =>
+    (step[`${side}_moving_s`] ?? 0) / Math.max(step[`${side}_data_s`], step.passed_s / 2, 1);
   const most = Math.max(LEAST_SHARE, ...steps.flatMap((step) => sides.map((side) => share(step, side))));
   const [defs, hatch] = hatching();
   const shapes = steps.flatMap((step, i) =>
     sides.flatMap((side) => {
       const height = 0.48 * Math.sqrt(share(step, side) / most);
-      const bar = box(i / steps.length, side === "left" ? 0.5 - height : 0.5, 0.8 / steps.length, height, { class: side });
+      const width = 1 / steps.length;
+      const bar = box(i * width, side === "left" ? 0.5 - height : 0.5, 0.8 * width, height, { class: side });
       const missing = step[`${side}_data_s`] < step.passed_s / 2;
-      return missing ? [box(i / steps.length, side === "left" ? 0 : 0.5, 1 / steps.length, 0.5, { fill: hatch }), bar] : [bar];
+      return missing ? [box(i * width, side === "left" ? 0 : 0.5, width, 0.5, { fill: hatch }), bar] : [bar];
     }),
   );
-  const faults = (plot.faults ?? []).map(([from, to]) => box(from, 0.98, Math.max(0.004, to - from), 0.02, { class: "ink" }));
+  // The line ends at the present, or what is yet to come would look like stillness.
+  const axis = rule(0, 0.5, steps.filter((step) => step.passed_s > 0).length / steps.length, 0.5, "axis");
+  const faults = (plot.faults ?? []).map(([from, to]) =>
+    box(from, 0.98, Math.max(0.004, to - from), 0.02, { class: "ink" }),
+  );
   const marks = (plot.marks ?? []).filter(({ at }) => at >= 0 && at <= 1);
   const lines = marks.filter(({ text }) => text === "!").map(({ at }) => rule(at, 0, at, 1, "alarm"));
   if (plot.lastNormal !== undefined && plot.lastNormal >= 0) {
@@ -73,7 +79,7 @@ export function movementChart(plot) {
     ...Object.entries(SIGNS).map(([sign, name]) => marks.some(({ text }) => text === sign) && t(`history.key.${name}`)),
     faults.length > 0 && t("history.key.fault"),
   ];
-  return figure("movement", plot, [defs, ...shapes, rule(0, 0.5, 1, 0.5, "axis"), ...faults, ...lines], {
+  return figure("movement", plot, [defs, ...shapes, axis, ...faults, ...lines], {
     top: t("history.left_arm"),
     bottom: t("history.right_arm"),
     marks,
@@ -85,9 +91,10 @@ export function movementChart(plot) {
 export function balanceChart(plot) {
   const y = (/** @type {number} */ angle) => 1 - angle / 90;
   const band = box(0, y(EVEN_DEG[1]), 1, (EVEN_DEG[1] - EVEN_DEG[0]) / 90, { class: "band" });
-  const dots = plot.steps.flatMap(({ angle_deg: angle }, i) =>
-    angle === null ? [] : [svg("circle", { cx: percent((i + 0.5) / plot.steps.length), cy: percent(y(angle)), r: 2, class: "ink" })],
-  );
+  const dots = plot.steps.flatMap(({ angle_deg: angle }, i) => {
+    const cx = percent((i + 0.5) / plot.steps.length);
+    return angle === null ? [] : [svg("circle", { cx, cy: percent(y(angle)), r: 2, class: "ink" })];
+  });
   return figure("balance", plot, [band, ...dots], {
     top: t("history.left_less"),
     bottom: t("history.right_less"),
@@ -102,8 +109,10 @@ export function coverageChart(plot) {
     const share = step.covered_s / Math.max(1, step.passed_s);
     return box(i / steps.length, 1 - share, 0.8 / steps.length, share, { class: "ink" });
   });
-  const sum = (/** @type {"covered_s" | "passed_s"} */ name) => duration(steps.reduce((all, step) => all + step[name], 0));
-  return figure("coverage", plot, bars, { key: t("history.key.coverage", { part: sum("covered_s"), whole: sum("passed_s") }) });
+  const sum = (/** @type {"covered_s" | "passed_s"} */ name) =>
+    duration(steps.reduce((all, step) => all + step[name], 0));
+  const key = t("history.key.coverage", { part: sum("covered_s"), whole: sum("passed_s") });
+  return figure("coverage", plot, bars, { key });
 }
 
 /**

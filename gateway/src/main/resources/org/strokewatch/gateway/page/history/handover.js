@@ -42,10 +42,11 @@ async function refresh() {
 function show(sheet) {
   const { incident, totals } = sheet;
   warnings = notices(sheet, totals.clock_trusted && (incident?.clock_trusted ?? true));
+  const watched = { part: duration(totals.covered_s), whole: duration(totals.passed_s) };
   setChildren(byId("facts"), [
     fact("handover.who", el("strong", {}, sheet.name || t("handover.no_name"))),
     ...(incident ? findings(incident) : [fact("handover.finding", t(asked ? "handover.not_found" : "handover.none"))]),
-    fact("history.watched", t("handover.watched", { part: duration(totals.covered_s), whole: duration(totals.passed_s) })),
+    fact("history.watched", t("handover.watched", watched)),
   ]);
 
   const plot = timeline(sheet.steps, incident ? [...sheet.episodes, incident] : sheet.episodes, time, sheet.time);
@@ -99,5 +100,6 @@ function others({ episodes, totals }) {
   const all = episodes.filter((episode) => rank(episode) >= 0);
   const chosen = new Set([...all].reverse().sort((a, b) => rank(a) - rank(b)).slice(0, OTHERS_SHOWN));
   const items = all.filter((each) => chosen.has(each)).map((each) => episodeItem(each, totals.from, false));
-  return all.length > items.length ? [...items, el("li", {}, t("handover.more", { count: all.length - items.length }))] : items;
+  const count = all.length - items.length;
+  return count > 0 ? [...items, el("li", {}, t("handover.more", { count }))] : items;
 }

@@ -88,6 +88,7 @@ function showDays(days) {
   const listed = first < 0 ? [] : days.slice(first).filter((day) => day.night.passed_s > 0 || hasData(day)).reverse();
   const list = (/** @type {Day[]} */ some) => {
     byId("nights").replaceChildren(table("history.night", some.map(nightRow)));
+    byId("nights").hidden = some.length === 0;
     byId("all-nights").hidden = some.length === listed.length;
   };
   list(listed.slice(0, NIGHTS_AT_FIRST));

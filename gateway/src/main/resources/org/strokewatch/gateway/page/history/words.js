@@ -32,7 +32,8 @@ export function duration(seconds) {
   if (seconds < 60) return t("history.seconds", { seconds: Math.floor(seconds) });
   const hours = Math.floor(seconds / 3600);
   const minutes = Math.floor(seconds / 60) % 60;
-  return t(hours === 0 ? "history.minutes" : minutes === 0 ? "history.hours" : "history.hours_minutes", { hours, minutes });
+  const key = hours === 0 ? "history.minutes" : minutes === 0 ? "history.hours" : "history.hours_minutes";
+  return t(key, { hours, minutes });
 }
 
 /** @param {Totals} totals */
