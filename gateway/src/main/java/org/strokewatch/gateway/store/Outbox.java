@@ -100,10 +100,15 @@ public final class Outbox {
      * acknowledge or resolve one, then the oldest. One incident's events keep their order.
      */
     public Optional<Event> next() {
-        return oldest(event -> event.state().equals("alarm"))
-                .or(() -> oldest(Event::concernsAlarm))
-                .or(() -> oldest(event -> true))
-                .flatMap(urgent -> oldest(event -> event.incident().equals(urgent.incident())))
+        return next(event -> true);
+    }
+
+    /** As {@link #next()}, passing over the events that are not due, such as those that await a receipt. */
+    public Optional<Event> next(Predicate<Event> due) {
+        return oldest(due.and(event -> event.state().equals("alarm")))
+                .or(() -> oldest(due.and(Event::concernsAlarm)))
+                .or(() -> oldest(due))
+                .flatMap(urgent -> oldest(due.and(event -> event.incident().equals(urgent.incident()))))
                 .filter(event -> !heldById.containsKey(event.id()));
     }
 
