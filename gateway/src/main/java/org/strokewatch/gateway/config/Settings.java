@@ -73,6 +73,7 @@ public final class Settings {
     public static final Setting<URI> BROKER_URL = add(url("broker.url"));
     public static final Setting<String> BROKER_USERNAME = add(line("broker.username"));
     public static final Setting<String> BROKER_PASSWORD = add(line("broker.password"));
+    public static final Setting<Boolean> BROKER_RECEIPTS = add(Setting.flag("broker.receipts"));
     public static final Setting<Path> BROKER_CA_FILE = add(file("broker.ca_file"));
     public static final Setting<Path> BROKER_CERTIFICATE_FILE = add(file("broker.certificate_file"));
     public static final Setting<Path> BROKER_KEY_FILE = add(file("broker.key_file"));
