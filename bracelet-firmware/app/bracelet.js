@@ -99,6 +99,7 @@ function show(nextPrompt, nextSerial) {
 function onCommand(bytes) {
   const command = wire.command(bytes);
   if (!command) return;
+  if (command.type !== "Hello") link.attended();
   if (command.type === "Hello") {
     if (!store.saved.paired) {
       store.save({ paired: true });

@@ -10,6 +10,8 @@ const THRIFTY = { intervalMs: 100, gapMs: 120 };
 const THRIFTY_FROM_SAMPLES = 10;
 /** The watch takes one connection, which a stranger must not keep from the gateway. */
 const HELLO_WITHIN_S = 30;
+/** BlueZ keeps the connection of a gateway that has died. A live one writes about every 30 s. */
+const COMMAND_WITHIN_S = 120;
 
 /** @typedef {"sos" | "ok" | "shown" | "status"} Notice */
 /** @type {Notice[]} */
@@ -21,8 +23,12 @@ let builders;
 let due = [];
 /** @type {number | undefined} */
 let pump;
+/** @type {number | undefined} until the stack has taken it */
+let wantedIntervalMs;
 let connected = false;
 let ungreetedS = 0;
+/** @type {number | undefined} since the last command; not counted for an installer's tool, which says only Hello */
+let unattendedS;
 
 /** Has this frame built and sent at its turn. Without a gateway, it is forgotten. @param {Notice} notice */
 function send(notice) {
@@ -36,6 +42,7 @@ function stop() {
   pump = undefined;
   due = [];
   ungreetedS = 0;
+  unattendedS = undefined;
 }
 
 /** @param {ArrayBuffer} frame */
@@ -51,6 +58,17 @@ function notify(frame) {
     console.log(error);
     stop();
     NRF.disconnect();
+  }
+}
+
+function askForInterval() {
+  if (pump === undefined || wantedIntervalMs === undefined) return;
+  try {
+    NRF.setConnectionInterval(wantedIntervalMs);
+    wantedIntervalMs = undefined;
+  } catch (error) {
+    // The stack refuses while an earlier change is under way. An SOS must not wait for that.
+    console.log(error);
   }
 }
 
@@ -88,13 +106,21 @@ exports.open = (frameBytes) => {
   const pace = samples >= THRIFTY_FROM_SAMPLES ? THRIFTY : QUICK;
   stop();
   stream.restart(samples);
-  NRF.setConnectionInterval(pace.intervalMs);
+  wantedIntervalMs = pace.intervalMs;
   pump = setInterval(sendNext, pace.gapMs);
+  askForInterval();
   BY_URGENCY.filter((notice) => notice !== "shown").forEach(send);
+};
+
+/** Notes a command other than Hello. */
+exports.attended = () => {
+  unattendedS = 0;
 };
 
 /** Call it each second. @param {boolean} pairing an installer needs time to type */
 exports.tick = (pairing) => {
   ungreetedS = connected && pump === undefined && !pairing ? ungreetedS + 1 : 0;
-  if (ungreetedS >= HELLO_WITHIN_S) NRF.disconnect();
+  if (unattendedS !== undefined) unattendedS++;
+  if (ungreetedS >= HELLO_WITHIN_S || (unattendedS || 0) >= COMMAND_WITHIN_S) NRF.disconnect();
+  askForInterval();
 };

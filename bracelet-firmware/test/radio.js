@@ -12,6 +12,8 @@ class Radio {
   /** Until then no connection event gets through. */
   jammedUntilMs = 0;
   restartPending = false;
+  /** A change of connection interval is under way, so another is refused. */
+  negotiating = false;
   #watch;
   #central;
   #queued;
@@ -32,7 +34,10 @@ class Radio {
       disconnect: () => this.#watch.after(0, () => this.disconnect()),
       getAddress: () => "c4:7f:51:0a:12:ee",
       getSecurityStatus: () => ({ connected: this.connected }),
-      setConnectionInterval: (ms) => (this.intervalMs = ms),
+      setConnectionInterval: (ms) => {
+        if (this.negotiating) throw new Error("ERR 0x11 (BUSY)");
+        this.intervalMs = ms;
+      },
       setSecurity: (options) => (this.security = options),
       updateServices: (update) => this.#notify(update[SERVICE][FRAMES].value),
     });

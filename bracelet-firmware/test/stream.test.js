@@ -33,6 +33,7 @@ for (const mtu of [23, 50, 77, 131]) {
     const { next } = gateway.status;
     const dropped = watch.radio.dropped;
     gateway.resend(next - 15000, 15000);
+    watch.after(30000, () => gateway.release(0), 30000);
     watch.run(mtu === 131 ? 115 : 620);
     const backlog = gateway.samples("backlog");
     assert.deepEqual(numbers(backlog), range(next - 15000, 15000));

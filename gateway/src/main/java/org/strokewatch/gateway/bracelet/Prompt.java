@@ -4,11 +4,11 @@ package org.strokewatch.gateway.bracelet;
 public enum Prompt {
     /** The time, and no vibration. */
     NONE,
-    /** "Lift both arms and lower them", softly enough for a sleeper to stir rather than start. */
+    /** "Lift both arms, then lower them", softly enough for a sleeper to stir rather than start. */
     LIFT_ARMS_GENTLY,
-    /** "Point both hands at the ceiling, count to three, and lower them", strongly. */
+    /** "Point both hands at the ceiling. Count to 3. Lower them.", strongly. */
     LIFT_ARMS,
-    /** "Did you fall?" with "I'm OK", strongly enough to wake a sleeper. */
+    /** "Did you fall? Press for I'm OK", strongly enough to wake a sleeper. */
     CONFIRM_OK,
     /** The alarm has been raised. No answer is asked for. */
     ALARM

@@ -22,6 +22,7 @@ final class Backlog {
     private static final double ANSWERED_S = 0.6;
 
     private static final double UNANSWERED_S = 3;
+    /** Even with nothing new to release: a bracelet hangs up on a gateway that writes nothing for 2 minutes. */
     private static final double RELEASE_EVERY_S = 30;
     /** A minute at a time, so that what is lost on the way is asked for again before it is overwritten. */
     private static final int MAX_COUNT = 1500;
@@ -38,7 +39,6 @@ final class Backlog {
     private boolean statusCame;
     private boolean endCame;
     private double activeS = Double.NEGATIVE_INFINITY;
-    private long released;
     private double releaseDueS = Double.NaN;
 
     Backlog(int boot) {
@@ -116,13 +116,11 @@ final class Backlog {
         if (Double.isNaN(releaseDueS)) {
             releaseDueS = nowS + RELEASE_EVERY_S;
         }
-        long needed = holesByFirst.isEmpty() ? live : holesByFirst.firstKey();
-        if (nowS < releaseDueS || needed <= released) {
+        if (nowS < releaseDueS) {
             return null;
         }
         releaseDueS = nowS + RELEASE_EVERY_S;
-        released = needed;
-        return new Command.Release(boot, needed);
+        return new Command.Release(boot, holesByFirst.isEmpty() ? live : holesByFirst.firstKey());
     }
 
     private boolean answerIsOver(double nowS) {

@@ -3,6 +3,8 @@ package org.strokewatch.gateway.bracelet.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +52,18 @@ class BacklogTest {
         }
         assertThat(backlog.due(1000, 10)).isNull();
         assertThat(backlog.due(1000, 40)).isEqualTo(new Command.Release(7, 1000));
+    }
+
+    @Test
+    void releaseIsRepeatedThroughALongAnswerWhoseFirstFrameWasLost() {
+        backlog.missed(100, 1600, GAP);
+        backlog.due(1600, 0);
+        List<Command> written = new ArrayList<>();
+        for (int s = 1; s < 100; s++) {
+            backlog.answered(102 + s, s);
+            Optional.ofNullable(backlog.due(1600, s)).ifPresent(written::add);
+        }
+        assertThat(written).hasSize(3).containsOnly(new Command.Release(7, 100));
     }
 
     @Test

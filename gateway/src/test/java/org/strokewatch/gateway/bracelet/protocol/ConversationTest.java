@@ -102,6 +102,18 @@ class ConversationTest {
     }
 
     @Test
+    void aQuietGatewayStillWritesEveryHalfMinuteOrTheBraceletWouldHangUp() throws Exception {
+        greet(1, 0);
+        receive(new Frame.Shown(Prompt.NONE, 0xFFFF), 0);
+        int wroteS = 0;
+        for (int s = 0; s < 300; s++) {
+            batch(2 * s, 1000L * s, s);
+            wroteS = commands(s).isEmpty() ? wroteS : s;
+            assertThat(s - wroteS).isLessThan(35);
+        }
+    }
+
+    @Test
     void anSosIsToldOncePerPressAndAcknowledgedOnlyAfterTheListenerHasIt() throws Exception {
         greet(1, 0);
         receive(new Frame.Sos(5, 0), 0);
