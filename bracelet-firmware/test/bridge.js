@@ -1,5 +1,6 @@
 // Runs a stand-in watch in real time for the Java class FirmwareBracelet. Usage: node bridge.js SEED
-// Lines in: connect, disconnect, write HEX, button down|up, arm swinging|still. Lines out: frame HEX, screen TEXT.
+// Lines in: connect, disconnect, write HEX, button down|up, arm swinging|still, fall.
+// Lines out: frame HEX, screen TEXT, fallen.
 
 const readline = require("node:readline");
 const { Watch } = require("./watch");
@@ -10,6 +11,17 @@ const ARMS = {
   // A real sensor flickers; one that does not is reported as stuck.
   still: (s) => [0.1 + 0.003 * Math.sin(997 * s), 0.6 + 0.003 * Math.sin(613 * s), -0.79],
 };
+
+/** From the trip until a fall can be judged, with time to spare. */
+const FALL_MS = 6000;
+const BLOW_S = 0.6;
+
+/** The arm goes light, lands turned with a blow of about 6 g, rebounds and lies still. */
+function falling(s) {
+  if (s < BLOW_S - 0.05) return [0.5, 0.6 * Math.sin(9 * s), 0];
+  const ring = 6 * Math.exp(-3 * Math.max(0, s - BLOW_S)) * Math.cos(20 * (s - BLOW_S));
+  return ARMS.still(s).map((g, axis) => g + ring * [0.5, 0.5, -0.7][axis]);
+}
 
 const watch = new Watch(Number(process.argv[2]));
 watch.world.acceleration = ARMS.still;
@@ -23,6 +35,11 @@ const verbs = {
   write: (hex) => watch.radio.write(Buffer.from(hex ?? "", "hex")),
   button: (state) => watch.setButton(state === "down"),
   arm: (name) => (watch.world.acceleration = ARMS[name]),
+  fall: () => {
+    const tripS = watch.nowMs / 1000;
+    watch.world.acceleration = (s) => falling(s - tripS);
+    watch.after(FALL_MS, () => console.log("fallen"));
+  },
 };
 
 let shown;

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.testbed.Authority;
@@ -38,7 +37,7 @@ class DoctorTest {
         home.close();
     }
 
-    @Test
+    @ConcurrentTest
     void soundInstallationPassesWhatNeedsNoPi(@TempDir Path folder) throws Exception {
         StandInDevice left = home.bonded(A);
         home.bonded(B);
@@ -65,7 +64,7 @@ class DoctorTest {
         }
     }
 
-    @Test
+    @ConcurrentTest
     void eachProblemIsNamedWithItsRemedyAndNothingIsChanged() throws Exception {
         home.fresh(A);
         home.bonded(B).inReach(false);
@@ -81,7 +80,7 @@ class DoctorTest {
         assertThat(database).hasContent("rubbish");
     }
 
-    @Test
+    @ConcurrentTest
     void blockedAdapterAndMistypedConfigurationSkipWhatDependsOnThem() throws Exception {
         home.bluez.adapter(StandInBluez.AdapterState.BLOCKED);
         home.configure(paired(A, B));
@@ -95,7 +94,7 @@ class DoctorTest {
         assertThat(mistyped.keySet()).containsExactlyElementsOf(found.keySet());
     }
 
-    @Test
+    @ConcurrentTest
     void runningGatewayIsAskedAndLeftAlone(@TempDir Path folder) throws Exception {
         home.bonded(A);
         home.bonded(B);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.messages.Event;
 import org.strokewatch.testbed.Await;
@@ -23,7 +23,7 @@ import org.strokewatch.testbed.bluez.FirmwareBracelet;
 import org.strokewatch.testbed.bluez.StandInBluez;
 import org.strokewatch.testbed.bluez.StandInDevice;
 
-/** Two instances of the shipped bracelet app drive the real gateway over D-Bus, at MTU 131 (left) and 23. */
+/** Two copies of the shipped app drive the real gateway over D-Bus. The left has MTU 131, the right 23. */
 class FirmwareTest {
     private static final String LEFT = "AA:BB:CC:DD:EE:01";
     private static final String RIGHT = "AA:BB:CC:DD:EE:02";
@@ -41,6 +41,7 @@ class FirmwareTest {
 
     @BeforeEach
     void start() throws Exception {
+        Installation.assumeNoPins();
         left = keep(new FirmwareBracelet(1));
         right = keep(new FirmwareBracelet(2));
         left.swing(true);
@@ -72,7 +73,7 @@ class FirmwareTest {
         }
     }
 
-    @Test
+    @ConcurrentTest
     void sosPressedOutOfReachRaisesTheAlarmOnReturn() {
         Await.until("the bracelet knows its side", () -> right.screen().startsWith("Right"));
         rightRadio.inReach(false);
@@ -87,7 +88,24 @@ class FirmwareTest {
         assertThat(events("sos")).extracting(Event::state).containsExactly("alarm");
     }
 
-    @Test
+    @ConcurrentTest
+    void fallOutOfReachIsAskedAboutOnReturnWithItsTrueTime() {
+        rightRadio.inReach(false);
+        Await.until("the bracelet is alone", () -> right.screen().endsWith("Out of reach"));
+        Instant tripped = Instant.now();
+        right.fall();
+        Instant returned = Instant.now();
+        assertThat(events("fall")).isEmpty();
+
+        rightRadio.inReach(true);
+        Await.until("the wearer is asked", () -> right.screen().startsWith("Did you fall?"));
+        Await.until("the provider has the check", () -> !events("fall").isEmpty());
+        Event check = events("fall").get(0);
+        assertThat(check.state()).isEqualTo("checking");
+        assertThat(Instant.parse(check.details().getString("since"))).isBetween(tripped.minusSeconds(2), returned);
+    }
+
+    @ConcurrentTest
     @Tag("long")
     void armThatStopsIsCheckedAndRaisesTheAlarm() throws Exception {
         right.swing(false);

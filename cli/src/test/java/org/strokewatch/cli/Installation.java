@@ -1,5 +1,7 @@
 package org.strokewatch.cli;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +88,13 @@ final class Installation implements AutoCloseable {
         return program;
     }
 
+    /** Skips a test that runs a gateway with real bracelets' settings where that would sound a real buzzer. */
+    static void assumeNoPins() {
+        assumeFalse(Files.exists(Path.of("/dev/gpiochip0")), "would drive real pins");
+    }
+
     void runGateway() throws IOException {
+        assumeNoPins();
         start("run");
         awaitWatch();
     }

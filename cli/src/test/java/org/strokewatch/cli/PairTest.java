@@ -14,7 +14,6 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.Side;
@@ -35,7 +34,7 @@ class PairTest {
         home.close();
     }
 
-    @Test
+    @ConcurrentTest
     void installerWhoMistypesAndShakesBothStillEndsWithLeftAndRight() throws Exception {
         StandInDevice a = home.fresh(A);
         StandInDevice b = home.fresh(B);
@@ -57,7 +56,7 @@ class PairTest {
         assertThat(home.bracelet(A).heard()).as("an SOS that no gateway heard").isFalse();
     }
 
-    @Test
+    @ConcurrentTest
     void runningGatewayTakesUpAReplacementAndTheOldBondGoes() throws Exception {
         StandInDevice old = home.bonded(A);
         StandInDevice kept = home.bonded(B);
@@ -70,7 +69,6 @@ class PairTest {
         answer(pair, "Choose one of", "1");
         awaitSaying(pair, C + " shows six digits");
         assertThat(old.bonded()).isTrue();
-        assertThat(home.bluez.calls()).doesNotContain("Disconnect " + B);
         pair.type(PASSKEY);
 
         assertThat(pair.exit()).isZero();
@@ -79,9 +77,11 @@ class PairTest {
         assertThat(kept.bonded()).isTrue();
         Await.until("the gateway names the new one", () -> home.bracelet(C).side() == 1);
         home.awaitWatch();
+        assertThat(kept.connected()).isTrue();
+        assertThat(home.bluez.calls()).containsOnlyOnce("Connect " + B).doesNotContain("Disconnect " + B);
     }
 
-    @Test
+    @ConcurrentTest
     void interruptedRunRemovesItsBondsAndKeepsTheOld() throws Exception {
         StandInDevice old = home.bonded(C);
         old.inReach(false);
@@ -101,7 +101,7 @@ class PairTest {
         assertThat(home.saved()).isEqualTo(Map.of(Side.LEFT, C));
     }
 
-    @Test
+    @ConcurrentTest
     void bondMadeWithoutAPasskeyIsRemoved() throws Exception {
         StandInDevice open = home.bonded(A);
         open.bonded(false);
@@ -113,7 +113,7 @@ class PairTest {
         assertThat(home.saved()).isEmpty();
     }
 
-    @Test
+    @ConcurrentTest
     void staleBondIsRenewedOnlyWithConsent() throws Exception {
         StandInDevice stale = home.fresh(A);
         stale.bonded(true);
@@ -132,7 +132,7 @@ class PairTest {
         assertThat(home.saved()).isEqualTo(Map.of(Side.LEFT, A, Side.RIGHT, B));
     }
 
-    @Test
+    @ConcurrentTest
     @Tag("long")
     void swappedSidesAreNamedAgainWhileTheGatewayHoldsBothLinks() throws Exception {
         home.bonded(A);
@@ -151,7 +151,7 @@ class PairTest {
         Await.until("the gateway swaps them", () -> home.bracelet(B).side() == 1);
     }
 
-    @Test
+    @ConcurrentTest
     @Tag("long")
     void noBraceletInReachOffersAnotherLook() throws Exception {
         Program pair = home.start("pair");
@@ -162,7 +162,7 @@ class PairTest {
         assertThat(pair.err()).contains("Cancelled");
     }
 
-    @Test
+    @ConcurrentTest
     void bluetoothThatDiesDuringThePasskeyEndsTheRunWithItsRemedy() throws Exception {
         home.fresh(A);
         Program pair = home.start("pair");

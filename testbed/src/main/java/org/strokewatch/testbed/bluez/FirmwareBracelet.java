@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.function.Consumer;
+import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Project;
 
 /** The shipped bracelet app on a stand-in watch, in a Node process and in real time. It starts worn and still. */
@@ -17,6 +18,7 @@ public final class FirmwareBracelet implements Peripheral, AutoCloseable {
 
     private volatile Consumer<byte[]> central = frame -> {};
     private volatile String screen = "";
+    private volatile boolean fallen;
 
     /** @param seed for the watch's random numbers */
     public FirmwareBracelet(int seed) throws IOException {
@@ -44,6 +46,13 @@ public final class FirmwareBracelet implements Peripheral, AutoCloseable {
     /** The arm swings as in walking, or lies still. */
     public void swing(boolean swinging) {
         input.println(swinging ? "arm swinging" : "arm still");
+    }
+
+    /** The wearer trips, falls and lies still. Returns some seconds after the impact. */
+    public void fall() {
+        fallen = false;
+        input.println("fall");
+        Await.until("the fall is over", () -> fallen);
     }
 
     @Override
@@ -74,6 +83,8 @@ public final class FirmwareBracelet implements Peripheral, AutoCloseable {
             central.accept(HexFormat.of().parseHex(line.substring(FRAME.length())));
         } else if (line.startsWith(SCREEN)) {
             screen = line.substring(SCREEN.length());
+        } else if (line.equals("fallen")) {
+            fallen = true;
         }
     }
 }
