@@ -12,6 +12,8 @@ const SETTLE_MS = 1_000;
 /** @type {Incident[]} What is on the screen, and so all that an answer may concern. */
 let shown = [];
 let settling = 0;
+/** @type {Set<string>} The alarms that the provider knows of, even if not yet of their acknowledgement. */
+const delivered = new Set();
 
 export function prepareAlarm() {
   byId("acknowledge").addEventListener("click", () => answer("/api/acknowledge"));
@@ -84,7 +86,8 @@ function showAnswers(live) {
  * @param {boolean} live
  */
 function showProvider(status, live) {
-  const received = shown.every((incident) => incident.received);
+  for (const each of shown) if (each.received) delivered.add(each.incident);
+  const received = shown.every((each) => delivered.has(each.incident));
   const state = status.provider === "none" ? "none" : received ? "received" : "waiting";
   const line = byId("provider");
   line.hidden = !live;

@@ -101,16 +101,23 @@ function banner() {
 function sound() {
   let lostMs = Infinity;
   let ringing = false;
-  const update = () => play(ringing ? "alarm" : Date.now() - lostMs > LOST_SOUNDS_AFTER_MS ? "lost" : null);
+  let hushed = false;
+  let allowed = false;
+  const update = () => {
+    const longLost = Date.now() - lostMs > LOST_SOUNDS_AFTER_MS;
+    play(hushed ? null : ringing ? "alarm" : longLost ? "lost" : null);
+  };
   onStatus((status) => {
     lostMs = status ? Infinity : Math.min(lostMs, Date.now());
-    // An alarm goes on when the gateway is lost, until a tap shows that someone has seen it.
-    if (status) ringing = status.incidents.some((incident) => incident.state === "alarm");
+    if (status) {
+      ringing = status.incidents.some((incident) => incident.state === "alarm");
+      hushed = false;
+    }
     update();
   });
-  let allowed = false;
+  // With the gateway lost nothing can be acknowledged, so a sound goes on until a tap shows that it was heard.
   addEventListener("click", () => {
-    if (allowed && lostMs !== Infinity) ringing = false;
+    hushed = allowed && lostMs !== Infinity;
     update();
   });
   const offer = document.getElementById("sound-offer");

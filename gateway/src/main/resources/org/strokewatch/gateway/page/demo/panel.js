@@ -38,7 +38,21 @@ onStatus((status) => {
   setText(buzzerWords, t(status?.buzzer ? "demo.buzzer.on" : "demo.buzzer.off"));
 });
 
-new EventSource("/api/demo/live").onmessage = (event) => {
+/** @type {EventSource | undefined} */
+let source;
+follow();
+document.addEventListener("visibilitychange", follow);
+
+/** A hidden tab lets go, because a browser has only six connections to one server. */
+function follow() {
+  source?.close();
+  if (document.hidden) return;
+  source = new EventSource("/api/demo/live");
+  source.onmessage = show;
+}
+
+/** @param {MessageEvent} event */
+function show(event) {
   /** @type {Demo} */
   const demo = JSON.parse(event.data);
   led.classList.toggle("on", demo.led);
@@ -50,4 +64,4 @@ new EventSource("/api/demo/live").onmessage = (event) => {
   setText(story, t(`demo.${demo.scenario}.story`));
   const speed = demo.speed === 1 ? t("demo.real_time") : t("demo.speed", { speed: demo.speed });
   setText(pace, demo.busy && demo.speed === 1 ? `${speed} ${t("demo.busy")}` : speed);
-};
+}
