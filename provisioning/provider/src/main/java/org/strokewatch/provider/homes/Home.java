@@ -1,0 +1,25 @@
+package org.strokewatch.provider.homes;
+
+import io.vertx.core.json.JsonObject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One home, as the provider last heard of it. Times are epoch milliseconds of the provider's clock.
+ *
+ * @param id its gateway's id
+ * @param link {@code never} (not heard yet), {@code online}, {@code offline} or {@code silent} (long enough to alert)
+ * @param seenMs when the last live status came
+ * @param status that status, or empty. It is the home's text: any field may be missing or of any type.
+ * @param offlineCause {@code stopped} or {@code connection_lost}, if the home is not online and the broker said why
+ * @param coverage the share of the last 7 days, or of the time since it was first heard, in which both arms are known
+ *     to have been watched; null for the first minute
+ */
+public record Home(
+        String id,
+        String name,
+        long createdMs,
+        String link,
+        @Nullable Long seenMs,
+        JsonObject status,
+        @Nullable String offlineCause,
+        @Nullable Double coverage) {}

@@ -1,0 +1,41 @@
+package org.strokewatch.provider.homes;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.JsonObject;
+import java.util.regex.Pattern;
+
+/**
+ * What a home, or the broker in its name, said on the status topic.
+ *
+ * @param atMs when it reached the provider
+ * @param cause why it is offline, if it is
+ */
+public record Status(String homeId, long atMs, String state, boolean watching, String cause, String json) {
+    private static final Pattern WORD = Pattern.compile("[a-z_]{1,32}");
+
+    /** @throws IllegalArgumentException naming what is wrong with it */
+    public static Status parse(String homeId, long atMs, Buffer payload) {
+        JsonObject fields;
+        try {
+            fields = new JsonObject(payload);
+        } catch (DecodeException e) {
+            throw new IllegalArgumentException("a status must be a JSON object", e);
+        }
+        if (!(fields.getValue("state") instanceof String state && WORD.matcher(state).matches())) {
+            throw new IllegalArgumentException("a status needs 'state' as one word");
+        }
+        return new Status(
+                homeId,
+                atMs,
+                state,
+                Boolean.TRUE.equals(fields.getValue("stroke_watch")),
+                "stopped".equals(fields.getValue("cause")) ? "stopped" : "connection_lost",
+                fields.encode());
+    }
+
+    /** Whether this is a last will, or the farewell of a clean stop. */
+    public boolean isOffline() {
+        return state.equals("offline");
+    }
+}
