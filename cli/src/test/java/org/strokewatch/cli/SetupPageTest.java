@@ -25,6 +25,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WindowType;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.Side;
 import org.strokewatch.testbed.Await;
@@ -201,8 +203,10 @@ class SetupPageTest {
         browser.type("#passkey", "12\n");
         browser.awaitText("#pairing .problem", "Type the six digits");
         browser.type("#passkey", "3456\n");
-        browser.awaitText("#pairing-said", "Those were not the digits");
-        browser.awaitText("#pairing-said", "ee01 shows six digits");
+        browser.awaitText("#pairing-said", "Those were not the digits. Bracelet ee01 shows six digits");
+        assertThat(browser.script("const box = document.activeElement.getBoundingClientRect();"
+                        + " return box.top >= 0 && box.bottom <= innerHeight ? document.activeElement.id : box.top"))
+                .isEqualTo("passkey");
         look("passkey-phone-en");
         browser.type("#passkey", PASSKEY + "\n");
         browser.awaitText("#pairing-said", "ee02 shows six digits");
@@ -248,8 +252,22 @@ class SetupPageTest {
         browser.open(url("/setup?lang=" + language));
     }
 
+    /** Looks at the screen, and at what a second reader sees of it in the other language. */
+    private void look(String name) {
+        check(name);
+        String first = browser.driver().getWindowHandle();
+        String other = name.endsWith("-en") ? "es" : "en";
+        browser.driver().switchTo().newWindow(WindowType.TAB);
+        browser.size(name.contains("phone") ? Size.PHONE : Size.DESKTOP);
+        browser.open(url("/setup?lang=" + other));
+        Await.until("it is drawn", () -> browser.driver().findElement(By.id("save")).isEnabled());
+        check(name + "-" + other);
+        browser.driver().close();
+        browser.driver().switchTo().window(first);
+    }
+
     /** Saves a screenshot, and checks that the screen fits and that every message was found. */
-    private static void look(String name) {
+    private static void check(String name) {
         browser.screenshot("setup-" + name);
         assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
                 .isEqualTo(true);

@@ -107,7 +107,7 @@ class GuideTest implements Monitor.Outputs {
         guide.begin();
         step(SIT);
         step(WALK);
-        assertThat(step(WALK)).containsEntry("phase", "ready").containsKey("redo");
+        assertThat(step(WALK)).containsEntry("step", "standing").containsEntry("redo", "moved");
         assertThat(kept).isEmpty();
     }
 

@@ -6,12 +6,16 @@ import { act, complain, onState } from "./state.js";
 /** @typedef {import("./state.js").PairingStep} Step */
 
 const SIDES = ["left", "right"];
+/** The gateway says these while it looks again, which is too brief to read, so they stay for the next passkey. */
+const MISTAKES = ["wrong_passkey", "too_slow"];
 const ENDS = ["done", "failed", "cancelled"];
 
 export function startPairing() {
   let drawn = "";
   /** How a run ended is news only to a page that saw it under way. */
   let watchedRun = 0;
+  /** @type {import("./state.js").Remark[]} */
+  let mistakes = [];
   onState(({ simulated, bracelets, pairing }) => {
     const running = pairing && !ENDS.includes(pairing.kind) ? pairing : null;
     byId("pairing-simulated").hidden = !simulated;
@@ -27,7 +31,9 @@ export function startPairing() {
     drawn = key;
     const hadFocus = byId("pairing").contains(document.activeElement);
     if (pairing && (running || !first)) watchedRun = pairing.run;
-    say(pairing?.run === watchedRun ? pairing.remarks : []);
+    const remarks = pairing?.run === watchedRun ? pairing.remarks : [];
+    say(pairing?.kind === "passkey" ? [...mistakes, ...remarks] : remarks);
+    mistakes = remarks.filter((remark) => MISTAKES.includes(remark.topic));
     byId("pairing-answers").replaceChildren(...(running ? answers(running) : beginnings()));
     complain("pairing", "");
     if (hadFocus) (document.getElementById("passkey") ?? byId("pairing-said")).focus();
