@@ -82,8 +82,10 @@ class SetupPageTest {
 
             browser.click("#test-toggle");
             browser.awaitText("#test-provider", "la ha recibido");
-            Await.until("the provider has it", () -> provider.payloads().stream()
-                    .anyMatch(event -> event.contains("\"kind\":\"test\",\"state\":\"alarm\"")));
+            Await.until(
+                    "the provider has it",
+                    () -> provider.payloads().stream()
+                            .anyMatch(event -> event.contains("\"kind\":\"test\",\"state\":\"alarm\"")));
             Await.until("the bracelets show it", () -> home.bracelet(A).prompt() == 4);
             look("test-phone-es");
             browser.click("#test-toggle");
@@ -260,7 +262,8 @@ class SetupPageTest {
         browser.driver().switchTo().newWindow(WindowType.TAB);
         browser.size(name.contains("phone") ? Size.PHONE : Size.DESKTOP);
         browser.open(url("/setup?lang=" + other));
-        Await.until("it is drawn", () -> browser.driver().findElement(By.id("save")).isEnabled());
+        Await.until(
+                "it is drawn", () -> browser.driver().findElement(By.id("save")).isEnabled());
         check(name + "-" + other);
         browser.driver().close();
         browser.driver().switchTo().window(first);

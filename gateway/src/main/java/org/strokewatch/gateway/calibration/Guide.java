@@ -158,7 +158,8 @@ public final class Guide {
             status.put("left_s", (int) Math.ceil(endS - clock.monotonicS()));
         }
         if (redo != null && phase == Phase.READY) {
-            Optional<Side> one = redo.wrists().size() == 1 ? redo.wrists().stream().findAny() : Optional.empty();
+            Optional<Side> one =
+                    redo.wrists().size() == 1 ? redo.wrists().stream().findAny() : Optional.empty();
             status.put("redo", Labels.of(redo.flaw()))
                     .put("side", one.map(Side::label).orElse("both"));
         }

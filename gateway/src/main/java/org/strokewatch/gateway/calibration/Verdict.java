@@ -83,17 +83,18 @@ sealed interface Verdict {
 
     private static Set<Side> seenWalking(Take take, Profile profile) {
         Set<Side> walked = EnumSet.noneOf(Side.class);
-        Detection detection = new Detection(DetectionSettings.defaults().withProfile(profile), new Detection.Listener() {
-            @Override
-            public void suspicion(Suspicion suspicion) {}
+        Detection detection =
+                new Detection(DetectionSettings.defaults().withProfile(profile), new Detection.Listener() {
+                    @Override
+                    public void suspicion(Suspicion suspicion) {}
 
-            @Override
-            public void activity(Side side, double timeS, Activity activity) {
-                if (activity == Activity.WALKING) {
-                    walked.add(side);
-                }
-            }
-        });
+                    @Override
+                    public void activity(Side side, double timeS, Activity activity) {
+                        if (activity == Activity.WALKING) {
+                            walked.add(side);
+                        }
+                    }
+                });
         take.play(detection);
         detection.finish();
         return walked;

@@ -39,7 +39,8 @@ class TestAlarmTest {
         day.pass(10).monitor.sos(LEFT, 0);
         assertThat(day.sent()).containsExactly("test alarm", "test resolved", "sos alarm");
         assertThat(monitor.status().getBoolean("test")).isFalse();
-        assertThat(monitor.acknowledge(day.events.get(0).incident(), Actor.PAGE)).isFalse();
+        assertThat(monitor.acknowledge(day.events.get(0).incident(), Actor.PAGE))
+                .isFalse();
         monitor.acknowledge(Actor.BUTTON);
         assertThat(day.signal).isEqualTo(Signal.ALARM);
         monitor.acknowledge(Actor.BUTTON);

@@ -46,7 +46,8 @@ final class PairingDesk {
         if (!ended.isComplete()) {
             return false;
         }
-        Pairing begun = new Pairing(configuration, new Pairing.Request(replace, Optional.empty(), this::letGo), step -> {});
+        Pairing begun =
+                new Pairing(configuration, new Pairing.Request(replace, Optional.empty(), this::letGo), step -> {});
         Promise<Void> end = Promise.promise();
         pairing = begun;
         runs++;
