@@ -130,12 +130,13 @@ public final class Browser implements AutoCloseable {
     /** Saves the whole page as target/screenshots/NAME.png. */
     public Path screenshot(String name) {
         Object height = driver.executeScript("return document.documentElement.scrollHeight");
-        Map<String, Object> clip =
-                Map.of("x", 0, "y", 0, "width", size.width, "height", height == null ? size.height : height, "scale", 1);
+        Map<String, Object> clip = Map.of(
+                "x", 0, "y", 0, "width", size.width, "height", height == null ? size.height : height, "scale", 1);
         Map<String, Object> shot =
                 driver.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", clip));
         try {
-            Path file = Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png");
+            Path file =
+                    Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png");
             return Files.write(file, Base64.getDecoder().decode(String.valueOf(shot.get("data"))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

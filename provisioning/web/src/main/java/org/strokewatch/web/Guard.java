@@ -72,7 +72,8 @@ public final class Guard {
         HEADERS.forEach(context.response()::putHeader);
         HostAndPort authority = request.authority();
         String type = String.valueOf(request.getHeader(HttpHeaders.CONTENT_TYPE));
-        if (authority == null || !(ownHost.test(authority.host().toLowerCase(Locale.ROOT)) || namesOwnAddress(request))) {
+        if (authority == null
+                || !(ownHost.test(authority.host().toLowerCase(Locale.ROOT)) || namesOwnAddress(request))) {
             refuse(context, 421, "This server does not answer to that host name.");
         } else if (fromAnotherSite(request)) {
             refuse(context, 403, "Requests from other sites are refused.");
@@ -84,8 +85,10 @@ public final class Guard {
     }
 
     private static boolean namesOwnAddress(HttpServerRequest request) {
-        byte[] named = NetUtil.createByteArrayFromIpAddressString(request.authority().host());
-        byte[] own = NetUtil.createByteArrayFromIpAddressString(request.localAddress().hostAddress());
+        byte[] named =
+                NetUtil.createByteArrayFromIpAddressString(request.authority().host());
+        byte[] own = NetUtil.createByteArrayFromIpAddressString(
+                request.localAddress().hostAddress());
         return named != null && Arrays.equals(named, own);
     }
 

@@ -20,7 +20,8 @@ class SignInPartsTest {
 
     @Test
     void hashMatchesItsPasswordHoweverTheAccentIsTyped() {
-        PasswordHash hash = PasswordHash.parse(PasswordHash.of("contrase\u00f1a").text());
+        PasswordHash hash =
+                PasswordHash.parse(PasswordHash.of("contrase\u00f1a").text());
         assertThat(hash.matches("contrasen\u0303a")).isTrue();
         assertThat(hash.matches("")).isFalse();
         assertThatIllegalArgumentException().isThrownBy(() -> PasswordHash.of("short"));
