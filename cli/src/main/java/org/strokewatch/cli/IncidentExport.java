@@ -59,7 +59,8 @@ final class IncidentExport {
         try {
             incident.play((side, timeS, x, y, z) -> sample(writer, side, timeS, x, y, z));
             if (Double.isNaN(firstS)) {
-                throw new BadInputException(incident.file() + ": holds no samples; the bracelets sent none then");
+                String why = incident.whole() ? "the bracelets sent none then" : "it is damaged before the first";
+                throw new BadInputException(incident.file() + ": holds no samples; " + why);
             }
             endRow(writer);
         } catch (UncheckedIOException e) {
