@@ -1,0 +1,108 @@
+package org.strokewatch.gateway.enrolment;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.EnrolmentCode;
+
+/** Where to enrol, and with what. Messages never quote a code, which is a secret until it is spent. */
+public record Invitation(URI url, EnrolmentCode code) {
+    private static final int MAX_BYTES = 16 * 1024;
+    private static final String URL_RULE = "must be https://HOST[:PORT], with no path";
+    private static final String CODE_RULE = "must be " + EnrolmentCode.RULE + "; copy it whole";
+
+    private static final Pattern URL = Pattern.compile("(?i)\\bhttps?://[^\\s\\p{Z}\\p{Pi}\\p{Pf}\"'<>,;#]*");
+
+    /** Mail may have folded it, so white space is allowed between its 97 characters. */
+    private static final Pattern CODE = Pattern.compile(
+            "(?i)\\bsw1\\p{Pd}((?:[\\s\\p{Z}]*+[\\p{XDigit}\\p{Pd}]){97}\\p{Alnum}*)?");
+
+    /** @throws BadInputException naming the option that is wrong */
+    public static Invitation of(String url, String code) {
+        return new Invitation(
+                parseUrl(url).orElseThrow(() -> new BadInputException("--url " + URL_RULE)),
+                EnrolmentCode.parse(code).orElseThrow(() -> new BadInputException("--code " + CODE_RULE)));
+    }
+
+    /**
+     * Reads a text file with one URL and one code. Both are known by their form, so labels, quotes and order are free,
+     * and so is the encoding. Lines that begin with {@code #} are skipped.
+     *
+     * @throws BadInputException naming the file, the line and what it should hold
+     */
+    public static Invitation read(Path file) {
+        String text = text(file).replaceAll("\\p{Cf}", "").replaceAll("\r\n?", "\n");
+        if (text.startsWith("{\\rtf") || text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {
+            throw new BadInputException(file + ": is not plain text; save it again as a text file");
+        }
+        String content = text.replaceAll("(?m)^\\h*#.*", "");
+        return new Invitation(
+                one(file, content, URL, Invitation::parseUrl, "URL", URL_RULE),
+                one(file, content, CODE, EnrolmentCode::parse, "code", CODE_RULE));
+    }
+
+    static Optional<URI> parseUrl(String text) {
+        try {
+            URI url = new URI(text.strip().toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
+            boolean valid = "https".equals(url.getScheme())
+                    && url.getHost() != null
+                    && url.getPort() != 0
+                    && url.getPort() <= 65_535
+                    && url.getUserInfo() == null
+                    && url.toString().equals("https://" + url.getRawAuthority());
+            return valid ? Optional.of(url) : Optional.empty();
+        } catch (URISyntaxException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static <T> T one(
+            Path file, String text, Pattern form, Function<String, Optional<T>> parse, String what, String rule) {
+        Optional<T> found = Optional.empty();
+        for (Matcher match = form.matcher(text); match.find(); ) {
+            String place = file + ":" + text.substring(0, match.end()).lines().count() + ": ";
+            T value = parse.apply(match.group())
+                    .orElseThrow(() -> new BadInputException(place + "the " + what + " " + rule));
+            if (found.isPresent() && !found.get().equals(value)) {
+                throw new BadInputException(place + "a second " + what + "; leave only one");
+            }
+            found = Optional.of(value);
+        }
+        return found.orElseThrow(() -> new BadInputException(file + ": has no " + what + ", which " + rule));
+    }
+
+    private static String text(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": no such file", e);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be read (" + e + "); check who may read it", e);
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new BadInputException(file + ": is over 16 KiB; it needs only the URL and the code, as plain text");
+        }
+        // What matters is ASCII, so the right encoding is the one in which a URL or a code shows.
+        for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+            String text = new String(bytes, Charset.forName(name));
+            if (text.indexOf('\0') < 0 && (URL.matcher(text).find() || CODE.matcher(text).find())) {
+                return text.indexOf('\uFFFD') < 0 || !name.equals("UTF-8") ? text : new String(bytes, Charset.forName("windows-1252"));
+            }
+        }
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+}
