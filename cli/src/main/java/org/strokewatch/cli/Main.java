@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             PairCommand.class,
             PasswordCommand.class,
+            EnrolCommand.class,
             DoctorCommand.class,
             PinsOffCommand.class,
             ExportCommand.class,

@@ -35,6 +35,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "N", description = "The HTTP port, in place of the configured one (8080).")
     private @Nullable Integer port;
 
+    @Option(names = "--boot", paramLabel = "DIR", description = "Enrols from a file strokewatch-enrol.txt in DIR.")
+    private @Nullable Path boot;
+
     @Option(
             names = "--replay",
             paramLabel = "FILE",
@@ -59,6 +62,9 @@ final class RunCommand implements Callable<Integer> {
                 new Gateway(loop.context(), config, data, surroundings, event -> log.info(EventText.of(event)))));
         loop.atExit(gateway::stop, data::close);
         loop.await(gateway::start);
+        if (boot != null) {
+            gateway.enrolFrom(boot);
+        }
         Thread.currentThread().join();
         return 0;
     }

@@ -3,6 +3,7 @@ package org.strokewatch.gateway;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.enrolment.CertificateKeeper;
 import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.history.Archive;
 import org.strokewatch.gateway.history.Recorder;
@@ -65,6 +67,7 @@ public final class Gateway {
     private final Store store;
     private final Recorder recorder;
     private final ProviderLink provider;
+    private final CertificateKeeper certificate;
     private final Page page;
     private final Setup setup;
     private final PageServer pageServer;
@@ -104,6 +107,12 @@ public final class Gateway {
                 () -> config.get(Settings.HISTORY_MEGABYTES) * 1_000_000L);
         monitor.history(recorder);
         provider = new ProviderLink(loop, store.outbox(), monitor, this::status);
+        certificate = new CertificateKeeper(
+                loop,
+                data.path(),
+                configuration,
+                (cause, problem) -> problem.ifPresentOrElse(
+                        detail -> monitor.faultBegan(cause, detail), () -> monitor.faultEnded(cause)));
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
         page.add(new HistorySection(
@@ -135,10 +144,16 @@ public final class Gateway {
         // The status waits, so that it does not say that all is well just before an alarm is restored.
         Future<Void> started = restored.compose(done -> {
             provider.use(config, topics());
+            certificate.start();
             return pageServer.start();
         });
         started.timeout(READY_LIMIT_S, TimeUnit.SECONDS).onComplete(done -> watchdog.ready());
         return started;
+    }
+
+    /** Enrols from an invitation in this folder, now or whenever one appears. Any thread. */
+    public void enrolFrom(Path bootFolder) {
+        certificate.watch(bootFolder);
     }
 
     /** Call it on the event loop. Switches the buzzer off; an alarm stays latched on disk. */
@@ -147,6 +162,7 @@ public final class Gateway {
         surroundings.stop(loop.owner());
         loop.owner().cancelTimer(reloader);
         bracelets.stop();
+        certificate.stop();
         Future<?> link = Future.join(provider.stop(), recorder.stop());
         return Future.join(
                         annunciator.stop(),

@@ -18,6 +18,8 @@ public enum Cause {
     DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
+    ENROLMENT_FAILING(0, 900, Cause.NEVER, "The invitation on the card has not enrolled this gateway."),
+    CERTIFICATE_EXPIRING(0, Cause.NEVER, Cause.NEVER, "The gateway's certificate runs out, and cannot be renewed."),
     STORAGE_FAILING(0, 60, Cause.NEVER, "The storage is failing. An alarm may not survive a power cut."),
     CONFIGURATION_DAMAGED(0, 60, Cause.NEVER, "The configuration cannot be used. Mend it and restart the gateway."),
     PROFILE_DAMAGED(0, 60, Cause.NEVER, "The wearer's profile was damaged and has been set aside."),
