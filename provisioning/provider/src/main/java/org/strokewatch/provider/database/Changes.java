@@ -67,7 +67,8 @@ public final class Changes {
                 sql.query("SELECT pg_notify('strokewatch', ?)", row -> true, topic);
             } else {
                 sql.update(
-                        "INSERT INTO change_count VALUES (?, 1) ON CONFLICT (topic) DO UPDATE SET changes = changes + 1",
+                        "INSERT INTO change_count VALUES (?, 1)"
+ + " ON CONFLICT (topic) DO UPDATE SET changes = changes + 1",
                         topic);
             }
         }

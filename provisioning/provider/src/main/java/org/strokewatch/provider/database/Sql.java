@@ -96,6 +96,26 @@ public final class Sql {
         return one(statement, row -> row.getLong(1), arguments).orElse(0L);
     }
 
+    /** Runs a part that may fail without dooming the rest. If it does, it is undone and its exception returned. */
+    public Optional<RuntimeException> attempt(Runnable part) {
+        requireIntact();
+        update("SAVEPOINT attempt");
+        RuntimeException problem = null;
+        try {
+            part.run();
+            requireIntact();
+        } catch (RuntimeException e) {
+            if (e instanceof DatabaseException refused && refused.lostARace()) {
+                throw e;
+            }
+            problem = e;
+            update("ROLLBACK TO SAVEPOINT attempt");
+            failure = null;
+        }
+        update("RELEASE SAVEPOINT attempt");
+        return Optional.ofNullable(problem);
+    }
+
     /** Ends a SELECT whose rows no other transaction may change until this one ends. SQLite has one writer anyway. */
     public String forUpdate() {
         return postgres ? " FOR NO KEY UPDATE" : "";

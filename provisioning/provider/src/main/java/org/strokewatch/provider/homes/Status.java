@@ -1,7 +1,5 @@
 package org.strokewatch.provider.homes;
 
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonObject;
 import java.util.regex.Pattern;
 
@@ -15,13 +13,7 @@ public record Status(String homeId, long atMs, String state, boolean watching, S
     private static final Pattern WORD = Pattern.compile("[a-z_]{1,32}");
 
     /** @throws IllegalArgumentException naming what is wrong with it */
-    public static Status parse(String homeId, long atMs, Buffer payload) {
-        JsonObject fields;
-        try {
-            fields = new JsonObject(payload);
-        } catch (DecodeException e) {
-            throw new IllegalArgumentException("a status must be a JSON object", e);
-        }
+    public static Status parse(String homeId, long atMs, JsonObject fields) {
         if (!(fields.getValue("state") instanceof String state && WORD.matcher(state).matches())) {
             throw new IllegalArgumentException("a status needs 'state' as one word");
         }

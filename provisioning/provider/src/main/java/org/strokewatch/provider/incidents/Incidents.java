@@ -5,6 +5,8 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.provider.audit.Audit;
 import org.strokewatch.provider.database.Changes;
@@ -15,6 +17,7 @@ import org.strokewatch.provider.database.Sql;
 public final class Incidents {
     public static final int MAX_NOTE = 2_000;
 
+    private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
     private static final int MAX_PAGE = 5_000;
 
     /** A gateway has at most a few incidents and a dozen faults open. More could push other homes off the list. */
@@ -33,7 +36,7 @@ public final class Incidents {
             JOIN home h ON h.id = i.home_id WHERE place <= ?
             ORDER BY urgency, COALESCE(alarm_ms, opened_ms), i.id LIMIT ?""".formatted(URGENCY);
 
-    /** Work that commits with a change to an incident, or not at all. It runs on a database thread. */
+    /** Work in the transaction that changes an incident. It runs on a database thread. */
     @FunctionalInterface
     public interface Hook {
         void run(Sql sql, Incident incident);
@@ -53,7 +56,7 @@ public final class Incidents {
         this.database = database;
     }
 
-    /** Runs once for each sounding, on whichever copy stores it: tests and silences too. */
+    /** Runs once for each sounding, on whichever copy stores it: tests and silences too. It cannot undo one. */
     public void whenSounding(Hook hook) {
         whenSounding.add(hook);
     }
@@ -149,7 +152,10 @@ public final class Incidents {
                 sql.now(),
                 id);
         Incident incident = one(sql, id).orElseThrow();
-        whenSounding.forEach(hook -> hook.run(sql, incident));
+        for (Hook hook : whenSounding) {
+            sql.attempt(() -> hook.run(sql, incident))
+                    .ifPresent(e -> LOG.error("Incident {} is stored, but work that follows from it failed", id, e));
+        }
         sql.changed(Changes.INCIDENTS);
     }
 

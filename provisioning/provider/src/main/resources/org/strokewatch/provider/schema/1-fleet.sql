@@ -21,6 +21,7 @@ CREATE TABLE coverage (
     watched_ms BIGINT NOT NULL,
     PRIMARY KEY (home_id, day)
 );
+CREATE INDEX coverage_by_day ON coverage (day);
 
 CREATE TABLE incident (
     id TEXT PRIMARY KEY, -- derived from home_id and home_incident
