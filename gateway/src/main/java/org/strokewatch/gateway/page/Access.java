@@ -92,7 +92,8 @@ final class Access {
         Password asked = password.get();
         check.check(request, asked.hash(), given, () -> {
             // It may have been changed meanwhile.
-            if (password.filter(now -> now.sessionKey().equals(asked.sessionKey())).isPresent()) {
+            if (password.filter(now -> now.sessionKey().equals(asked.sessionKey()))
+                    .isPresent()) {
                 sessions.begin(request, USER);
             }
             request.json(JsonObject.of());

@@ -42,10 +42,7 @@ public final class Password {
             // Set with sudo, it must still be readable by the gateway.
             UserPrincipal gateway = Files.getOwner(data);
             if (System.getProperty("user.name").equals("root")) {
-                Files.getFileAttributeView(
-                                file,
-                                FileOwnerAttributeView.class,
-                                LinkOption.NOFOLLOW_LINKS)
+                Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
                         .setOwner(gateway);
             }
         } catch (IllegalArgumentException e) {
