@@ -46,9 +46,17 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        new Demo(Scenario.named(scenario), freePort(), !once, json, spec.commandLine().getOut(), err).play(!once && !json && !noBrowser);
+        new Demo(
+                        Scenario.named(scenario),
+                        freePort(),
+                        !once,
+                        json,
+                        spec.commandLine().getOut(),
+                        err)
+                .play(!once && !json && !noBrowser);
         if (!once) {
-            err.println("The gateway goes on in real time, and the page offers other scenarios. Press Ctrl-C to stop it.");
+            err.println(
+                    "The gateway goes on in real time, and the page offers other scenarios. Press Ctrl-C to stop it.");
             Thread.currentThread().join();
         }
         return 0;

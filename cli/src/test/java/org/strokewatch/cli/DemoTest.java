@@ -67,7 +67,9 @@ class DemoTest {
             browser.awaitText("#pace", "real speed");
             Await.until("the buzzer sounds", () -> browser.text("#buzzer.on").equals("♪"));
             Await.until("the LED is lit", () -> browser.text("#led.on").isEmpty());
-            Await.until("it can be answered", () -> !browser.text("#acknowledge:enabled").isEmpty());
+            Await.until(
+                    "it can be answered",
+                    () -> !browser.text("#acknowledge:enabled").isEmpty());
             browser.screenshot("demo");
             browser.click("#press");
             browser.click("#real");

@@ -43,7 +43,8 @@ public final class Demo {
      * @param attended whether a person may answer an alarm, so that time must slow down for it
      * @param json whether {@code out} gets the events as the broker receives them, and {@code err} the story
      */
-    public Demo(Scenario scenario, int port, boolean attended, boolean json, PrintWriter out, PrintWriter err) throws IOException {
+    public Demo(Scenario scenario, int port, boolean attended, boolean json, PrintWriter out, PrintWriter err)
+            throws IOException {
         this.out = out;
         this.json = json;
         PrintWriter narration = json ? err : out;
