@@ -107,15 +107,34 @@ public final class Configuration {
      * @throws BadInputException naming the key and what is allowed
      */
     public synchronized Config change(Map<String, ?> values, String source) throws IOException {
-        reload();
-        Map<String, Object> next = new TreeMap<>(changes);
-        values.forEach((key, value) -> next.compute(key, (same, old) -> value));
+        Map<String, Object> next = changed(values);
         Config config = layered(next, source);
         AtomicFiles.write(data.resolve(CHANGES), encode(next));
         changes = next;
         current = config;
         AtomicFiles.write(backup(), encode(next));
         return config;
+    }
+
+    /**
+     * What {@link #change} would give, without changing anything.
+     *
+     * @throws BadInputException as that does, and also for a key on which the command line would overrule the change
+     */
+    public synchronized Config preview(Map<String, ?> values, String source) {
+        flags.forEach((key, flag) -> {
+            if (values.containsKey(key)) {
+                throw new BadInputException(source + ": " + key + " is fixed by the option " + flag.option());
+            }
+        });
+        return layered(changed(values), source);
+    }
+
+    private Map<String, Object> changed(Map<String, ?> values) {
+        reload();
+        Map<String, Object> next = new TreeMap<>(changes);
+        values.forEach((key, value) -> next.compute(key, (same, old) -> value));
+        return next;
     }
 
     private static Configuration recoverFile(Path path, Path data, Map<String, Flag> flags) {

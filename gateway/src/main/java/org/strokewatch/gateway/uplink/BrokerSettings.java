@@ -59,7 +59,7 @@ public record BrokerSettings(
         }
     }
 
-    boolean usesTls() {
+    public boolean usesTls() {
         return TLS_SCHEMES.contains(scheme(url));
     }
 
