@@ -106,7 +106,11 @@ public final class Gateway {
                 data.path(),
                 () -> config.get(Settings.HISTORY_MEGABYTES) * 1_000_000L);
         monitor.history(recorder);
-        provider = new ProviderLink(loop, store.outbox(), monitor, this::status);
+        provider = new ProviderLink(
+                loop,
+                configuration,
+                data.path(),
+                new ProviderLink.Home(monitor, store.outbox(), surroundings.clock(), this::status, this::change));
         certificate = new CertificateKeeper(
                 loop,
                 data.path(),
@@ -180,6 +184,7 @@ public final class Gateway {
         for (Object each : status.getJsonArray("incidents")) {
             JsonObject incident = (JsonObject) each;
             incident.put("received", !store.outbox().waits(incident.getString("id")));
+            incident.put("provider_acknowledged", provider.isAcknowledged(incident));
         }
         return status.put("name", config.get(Settings.WEARER_NAME))
                 .put("language", Labels.of(config.get(Settings.LANGUAGE)))

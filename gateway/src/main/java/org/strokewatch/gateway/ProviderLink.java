@@ -2,65 +2,151 @@ package org.strokewatch.gateway;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.gateway.remote.Remote;
+import org.strokewatch.gateway.remote.Remote.Presence;
 import org.strokewatch.gateway.store.Outbox;
 import org.strokewatch.gateway.uplink.HomeAssistant;
 import org.strokewatch.gateway.uplink.Uplink;
+import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Receipt;
+import org.strokewatch.messages.Report;
 import org.strokewatch.messages.Topics;
 
 /** The gateway's tie to its provider, across changes of broker. Event loop only. */
 final class ProviderLink implements Uplink.Listener {
+    /** @param change changes the configuration for good and applies it, given the values and who asks */
+    record Home(
+            Monitor monitor,
+            Outbox outbox,
+            Clock clock,
+            Supplier<JsonObject> status,
+            BiFunction<Map<String, ?>, String, Future<Void>> change) {}
+
+    private record Route(Config config, Topics topics) {
+        boolean sameAs(Route other) {
+            return topics.equals(other.topics) && !config.differs(other.config, "broker.", "home_assistant.");
+        }
+
+        boolean hasReceipts() {
+            return config.get(Settings.BROKER_RECEIPTS);
+        }
+    }
 
     private final Context loop;
-    private final Outbox outbox;
-    private final Monitor monitor;
-    private final Supplier<JsonObject> status;
+    private final Configuration configuration;
+    private final Home home;
+    private final Remote remote;
     private final StatusPublisher statusPublisher;
+    private Optional<Route> route = Optional.empty();
     private Optional<Uplink> uplink = Optional.empty();
     private Optional<HomeAssistantLink> homeAssistant = Optional.empty();
 
     private Future<Void> switched = Future.succeededFuture();
+    private Presence presence = Presence.UNKNOWN;
     private boolean connected;
+    private boolean stopped;
+    private long ticker = -1;
 
-    ProviderLink(Context loop, Outbox outbox, Monitor monitor, Supplier<JsonObject> status) {
+    ProviderLink(Context loop, Configuration configuration, Path data, Home home) {
         this.loop = loop;
-        this.outbox = outbox;
-        this.monitor = monitor;
-        this.status = status;
-        statusPublisher = new StatusPublisher(status, now -> uplink.ifPresent(present -> present.status(now)));
+        this.configuration = configuration;
+        this.home = home;
+        remote = new Remote(
+                loop, configuration, data, new RemoteHost(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        statusPublisher = new StatusPublisher(home.status(), now -> uplink.ifPresent(present -> present.status(now)));
     }
 
-    /** Leaves the present broker, if any, and goes to this one. Events wait in the outbox meanwhile. */
+    /** Leaves the present broker, if it is another, and goes to this one. Events wait in the outbox meanwhile. */
     void use(Config config, Topics topics) {
-        switched = stop().onComplete(stopped -> {
-            monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
-            Map<String, JsonObject> discovery = config.get(Settings.HOME_ASSISTANT)
-                    ? HomeAssistant.discovery(topics, config.get(Settings.HOME_ASSISTANT_PREFIX))
-                    : Map.of();
-            homeAssistant =
-                    config.homeAssistantBroker().map(broker -> new HomeAssistantLink(loop, broker, topics, status));
-            homeAssistant.ifPresent(link -> link.start(discovery));
-            uplink = config.broker().map(settings -> new Uplink(loop, settings, topics, outbox, this));
-            uplink.ifPresent(present -> {
-                if (homeAssistant.isEmpty()) {
-                    discovery.forEach(present::retain);
-                }
-                present.start();
-                statusPublisher.start(loop.owner());
-            });
-        });
+        Route next = new Route(config, topics);
+        if (stopped || route.filter(next::sameAs).isPresent()) {
+            return;
+        }
+        if (route.isEmpty()) {
+            remote.start();
+            ticker = loop.owner().setPeriodic(Remote.TICK_MS, id -> tick());
+        }
+        route = Optional.of(next);
+        switched = leave().onComplete(left -> join(next));
     }
 
     Future<Void> stop() {
+        stopped = true;
+        loop.owner().cancelTimer(ticker);
+        return Future.join(remote.stop(), leave()).mapEmpty();
+    }
+
+    /** As the status gives it. */
+    String state() {
+        return uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable";
+    }
+
+    /** Whether the provider has said that someone has taken up this incident of the status. */
+    boolean isAcknowledged(JsonObject incident) {
+        return remote.isAcknowledged(incident);
+    }
+
+    @Override
+    public void connected() {
+        route.filter(Route::hasReceipts)
+                .flatMap(present -> present.config().broker())
+                .ifPresentOrElse(remote::connected, this::reachable);
+    }
+
+    @Override
+    public void disconnected(String cause) {
+        remote.disconnected();
+        remote.linkFailed(cause);
+        unreachable(cause);
+    }
+
+    @Override
+    public void arrived(String leaf, Buffer payload) {
+        remote.arrived(leaf, payload);
+        judge();
+    }
+
+    private void join(Route next) {
+        Config config = next.config();
+        home.monitor().faultEnded(Cause.PROVIDER_UNREACHABLE);
+        Map<String, JsonObject> discovery = config.get(Settings.HOME_ASSISTANT)
+                ? HomeAssistant.discovery(next.topics(), config.get(Settings.HOME_ASSISTANT_PREFIX))
+                : Map.of();
+        homeAssistant = config.homeAssistantBroker()
+                .map(broker -> new HomeAssistantLink(loop, broker, next.topics(), home.status()));
+        homeAssistant.ifPresent(link -> link.start(discovery));
+        uplink = config.broker().map(settings -> new Uplink(loop, settings, next.topics(), home.outbox(), this));
+        uplink.ifPresent(present -> {
+            if (homeAssistant.isEmpty()) {
+                discovery.forEach(present::retain);
+            }
+            if (next.hasReceipts()) {
+                present.startWithReceipts();
+            } else {
+                present.start();
+            }
+            statusPublisher.start(loop.owner());
+        });
+    }
+
+    private Future<Void> leave() {
         return switched.compose(done -> {
             connected = false;
+            remote.disconnected();
             statusPublisher.stop(loop.owner());
             return Future.join(
                             uplink.map(Uplink::stop).orElseGet(Future::succeededFuture),
@@ -69,20 +155,92 @@ final class ProviderLink implements Uplink.Listener {
         });
     }
 
-    /** As the status gives it. */
-    String state() {
-        return uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable";
+    private void tick() {
+        remote.tick();
+        if (route.filter(Route::hasReceipts).isPresent()) {
+            uplink.ifPresent(Uplink::tick);
+            judge();
+        }
     }
 
-    @Override
-    public void connected() {
+    /** With receipts, the provider counts as reached only while it answers and takes alarms. */
+    private void judge() {
+        Presence before = presence;
+        presence = remote.presence();
+        if (presence == Presence.SILENT && before != Presence.SILENT) {
+            unreachable("the broker answers, but the provider does not");
+        } else if (presence == Presence.ANSWERING) {
+            if (before == Presence.SILENT) {
+                uplink.ifPresent(Uplink::resend);
+            }
+            boolean overdue = uplink.filter(Uplink::alarmOverdue).isPresent();
+            if (overdue && connected) {
+                unreachable("the provider answers, but has not confirmed an alarm");
+            } else if (!overdue && !connected) {
+                reachable();
+            }
+        }
+    }
+
+    private void reachable() {
         connected = true;
-        monitor.faultEnded(Cause.PROVIDER_UNREACHABLE);
+        home.monitor().faultEnded(Cause.PROVIDER_UNREACHABLE);
     }
 
-    @Override
-    public void disconnected(String cause) {
+    private void unreachable(String cause) {
         connected = false;
-        monitor.faultBegan(Cause.PROVIDER_UNREACHABLE, cause);
+        home.monitor().faultBegan(Cause.PROVIDER_UNREACHABLE, cause);
+    }
+
+    private final class RemoteHost implements Remote.Host {
+        @Override
+        public JsonObject status() {
+            return home.status().get();
+        }
+
+        @Override
+        public boolean isNight() {
+            return configuration.current().night().includeNow(home.clock());
+        }
+
+        @Override
+        public boolean testAlarm() {
+            return home.monitor().testAlarm();
+        }
+
+        @Override
+        public Future<Void> change(Map<String, ?> values, String source) {
+            return home.change().apply(values, source);
+        }
+
+        @Override
+        public void beginTrial(Config trial) {
+            route.ifPresent(present -> use(trial, present.topics()));
+        }
+
+        @Override
+        public void endTrial() {
+            route.ifPresent(present -> use(configuration.current(), present.topics()));
+        }
+
+        @Override
+        public void send(Report report) {
+            uplink.ifPresent(present -> present.report(report));
+        }
+
+        @Override
+        public void take(Receipt receipt) {
+            uplink.ifPresent(present -> present.take(receipt));
+        }
+
+        @Override
+        public void add(Event event) {
+            home.outbox().add(event);
+        }
+
+        @Override
+        public boolean waits(String eventId) {
+            return home.outbox().waits(eventId);
+        }
     }
 }

@@ -100,11 +100,11 @@ public final class Outbox {
      * acknowledge or resolve one, then the oldest. One incident's events keep their order.
      */
     public Optional<Event> next() {
-        return next(event -> true);
+        return nextOf(event -> true);
     }
 
     /** As {@link #next()}, passing over the events that are not due, such as those that await a receipt. */
-    public Optional<Event> next(Predicate<Event> due) {
+    public Optional<Event> nextOf(Predicate<Event> due) {
         return oldest(due.and(event -> event.state().equals("alarm")))
                 .or(() -> oldest(due.and(Event::concernsAlarm)))
                 .or(() -> oldest(due))

@@ -3,12 +3,16 @@ package org.strokewatch.gateway.uplink;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
@@ -19,7 +23,6 @@ import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,6 +44,9 @@ final class Link {
 
     private static final int AT_LEAST_ONCE = 1;
     private static final long GOODBYE_MS = 1_000;
+
+    /** How many messages may wait for the event loop. More are dropped: the provider sends again what matters. */
+    private static final int INBOX_LIMIT = 64;
 
     private final Context loop;
     private final BrokerSettings settings;
@@ -67,8 +73,11 @@ final class Link {
         worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    /** @param will retained as the status if the connection breaks */
-    Future<Void> connect(JsonObject will, Consumer<Throwable> lost) {
+    /**
+     * @param will retained as the status if the connection breaks
+     * @param inbox takes the topic and the payload of each message that arrives
+     */
+    Future<Void> connect(JsonObject will, Consumer<Throwable> lost, BiConsumer<String, Buffer> inbox) {
         byte[] payload = will.toBuffer().getBytes();
         // Paho sets no limit on the wait for CONNACK. Ours starts once the name is resolved, and outlasts its
         // timeouts for TCP and TLS, because it cannot clean up after an attempt that is aborted in those steps.
@@ -77,13 +86,12 @@ final class Link {
             MqttConnectOptions options = options(payload);
             InetAddress.getByName(settings.url().getHost());
             // The default ping sender runs on the wall clock, and a step drops the link (paho.mqtt.java#958).
-            MqttAsyncClient paho = new MqttAsyncClient(
+            MqttAsyncClient paho = new ClippingClient(
                     (settings.usesTls() ? "ssl://" : "tcp://") + settings.address(),
                     "strokewatch-" + topics.gateway(),
-                    new MemoryPersistence(),
                     new ScheduledExecutorPingSender(worker));
             client = paho;
-            paho.setCallback(new LossCallback(cause -> loop.runOnContext(v -> lost.accept(cause))));
+            paho.setCallback(new Callback(loop, new Semaphore(INBOX_LIMIT), lost, inbox));
             paho.connect(options, null, answer);
         });
     }
@@ -91,12 +99,13 @@ final class Link {
     /** Succeeds on PUBACK. Fails if none comes in time, which is how a half-open link shows itself. */
     Future<Void> publish(String topic, JsonObject message, boolean retained) {
         byte[] payload = message.toBuffer().getBytes();
-        return request(answerMs, answer -> {
-            if (client == null) {
-                throw new MqttException(MqttException.REASON_CODE_CLIENT_NOT_CONNECTED);
-            }
-            client.publish(topic, payload, AT_LEAST_ONCE, retained, null, answer);
-        });
+        return request(answerMs, answer -> client().publish(topic, payload, AT_LEAST_ONCE, retained, null, answer));
+    }
+
+    /** Succeeds on SUBACK, even one that refuses: that shows as a provider who does not answer. */
+    Future<Void> subscribe(List<String> names) {
+        int[] qualities = names.stream().mapToInt(name -> AT_LEAST_ONCE).toArray();
+        return request(answerMs, answer -> client().subscribe(names.toArray(String[]::new), qualities, null, answer));
     }
 
     /** @param politely whether to send DISCONNECT, which makes the broker discard the last will */
@@ -116,6 +125,13 @@ final class Link {
         });
         worker.shutdown();
         return closed.future();
+    }
+
+    private MqttAsyncClient client() throws MqttException {
+        if (client == null) {
+            throw new MqttException(MqttException.REASON_CODE_CLIENT_NOT_CONNECTED);
+        }
+        return client;
     }
 
     private MqttConnectOptions options(byte[] will) throws Exception {
@@ -168,14 +184,22 @@ final class Link {
         }
     }
 
-    private record LossCallback(Consumer<Throwable> lost) implements MqttCallback {
+    private record Callback(Context loop, Semaphore room, Consumer<Throwable> lost, BiConsumer<String, Buffer> inbox)
+            implements MqttCallback {
         @Override
         public void connectionLost(Throwable cause) {
-            lost.accept(cause);
+            loop.runOnContext(v -> lost.accept(cause));
         }
 
         @Override
-        public void messageArrived(String topic, MqttMessage message) {}
+        public void messageArrived(String topic, MqttMessage message) {
+            if (room.tryAcquire()) {
+                loop.runOnContext(v -> {
+                    room.release();
+                    inbox.accept(topic, Buffer.buffer(message.getPayload()));
+                });
+            }
+        }
 
         @Override
         public void deliveryComplete(IMqttDeliveryToken token) {}

@@ -2,30 +2,40 @@ package org.strokewatch.gateway.uplink;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.gateway.store.Outbox;
 import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Receipt;
+import org.strokewatch.messages.Report;
 import org.strokewatch.messages.Topics;
 
 /**
  * Carries the outbox and the status to the broker, and reconnects for ever. Every method, the listener's too, runs on
  * the event loop and never blocks.
  *
- * <p>One event is in flight at a time, so an alarm never queues behind a backlog in a socket. With one status beside
- * it, that stays far below Paho's limit of ten, whose count lags its tokens (paho.mqtt.java#551).
+ * <p>One event is in flight at a time, so an alarm never queues behind a backlog in a socket. With one other message
+ * beside it, that stays far below Paho's limit of ten, whose count lags its tokens (paho.mqtt.java#551).
+ *
+ * <p>With a plain broker, a PUBACK confirms an event and nothing is subscribed to. With a provider, only its
+ * {@linkplain #take receipt} does.
  */
 public final class Uplink {
     /** How long a stop waits for the broker, and then for the socket to close. */
     private static final long STOP_MS = 2_000;
+
+    private static final int REPORT_LIMIT = 32;
 
     /** What the uplink tells the gateway. */
     public interface Listener {
@@ -34,8 +44,11 @@ public final class Uplink {
         /** Comes when the link is lost or cannot be made, and again only if the cause changes. */
         void disconnected(String cause);
 
-        /** The broker has confirmed the event, and it has left the outbox. */
+        /** The event is confirmed, and has left the outbox. */
         default void delivered(Event event) {}
+
+        /** A message on one of {@link Topics#DOWN}, not yet checked. */
+        default void arrived(String leaf, Buffer payload) {}
     }
 
     /**
@@ -67,6 +80,9 @@ public final class Uplink {
     private final Optional<Outbox> outbox;
     private final Listener listener;
     private final Timing timing;
+    private final Receipts receipts = new Receipts();
+    private final Queue<Report> reports = new ArrayDeque<>();
+    private boolean twoWay;
 
     private State state = State.NEW;
     private @Nullable Link link;
@@ -75,7 +91,7 @@ public final class Uplink {
     private long retryTimer = -1;
     private @Nullable String reportedCause;
     private boolean eventInFlight;
-    private boolean statusInFlight;
+    private boolean otherInFlight;
     private final Map<String, JsonObject> retained = new LinkedHashMap<>();
     private final Set<String> due = new LinkedHashSet<>();
 
@@ -129,7 +145,44 @@ public final class Uplink {
         connect();
     }
 
-    /** Sets the retained status. Only the newest is sent: once no event waits, and again on each reconnection. */
+    /** As {@link #start}, for a broker with a provider behind it. Call {@link #tick} about once a second from now. */
+    public void startWithReceipts() {
+        twoWay = true;
+        start();
+    }
+
+    /** Sends again the events whose receipt is late. */
+    public void tick() {
+        outbox.ifPresent(events -> receipts.keepOnly(events::waits));
+        send();
+    }
+
+    /** Confirms the events that the provider has stored. */
+    public void take(Receipt receipt) {
+        receipt.ids().forEach(id -> receipts.received(id).ifPresent(this::confirm));
+        send();
+    }
+
+    /** Makes every waiting event due at once, for a provider who is back. */
+    public void resend() {
+        receipts.startAfresh();
+        send();
+    }
+
+    /** Whether an alarm has been sent several times on this connection, with no receipt. */
+    public boolean alarmOverdue() {
+        return receipts.alarmOverdue(nowMs());
+    }
+
+    /** Sends a report if there is a connection, and room; the provider asks again for one that is lost. */
+    public void report(Report report) {
+        if (state == State.CONNECTED && reports.size() < REPORT_LIMIT) {
+            reports.add(report);
+            send();
+        }
+    }
+
+    /** Sets the retained status. Only the newest is sent, after any events, and again on each reconnection. */
     public void status(JsonObject status) {
         retain(topics.status(), status);
     }
@@ -164,12 +217,21 @@ public final class Uplink {
         Link fresh = new Link(loop, settings, topics, timing.answerMs());
         link = fresh;
         state = State.CONNECTING;
-        whenDone(fresh, fresh.connect(offline("connection_lost"), cause -> lost(fresh, cause)), () -> {
+        Future<Void> ready = fresh.connect(
+                        offline("connection_lost"),
+                        cause -> lost(fresh, cause),
+                        (topic, payload) -> arrived(fresh, topic, payload))
+                .compose(connected -> twoWay
+                        ? fresh.subscribe(Topics.DOWN.stream().map(topics::topic).toList())
+                        : Future.succeededFuture());
+        whenDone(fresh, ready, () -> {
             state = State.CONNECTED;
             connectedAtNs = System.nanoTime();
             reportedCause = null;
             eventInFlight = false;
-            statusInFlight = false;
+            otherInFlight = false;
+            receipts.startAfresh();
+            reports.clear();
             due.addAll(retained.keySet());
             listener.connected();
         });
@@ -197,27 +259,59 @@ public final class Uplink {
 
     private void send() {
         Link current = link;
-        if (current == null || state != State.CONNECTED || eventInFlight) {
+        if (current == null || state != State.CONNECTED) {
             return;
         }
-        Optional<Event> next = outbox.flatMap(Outbox::next);
-        if (next.isPresent()) {
-            Event event = next.get();
-            eventInFlight = true;
-            whenDone(current, current.publish(topics.events(), event.toJson(), false), () -> {
-                outbox.orElseThrow().confirm(event);
-                eventInFlight = false;
-                listener.delivered(event);
-            });
-        } else if (!due.isEmpty() && !statusInFlight && outbox.map(Outbox::size).orElse(0) == 0) {
+        if (!eventInFlight) {
+            outbox.flatMap(events -> events.nextOf(receipts.due(nowMs()))).ifPresent(event -> send(current, event));
+        }
+        if (otherInFlight) {
+            return;
+        }
+        // An event may never get its receipt, so in that mode the heartbeat cannot wait for an empty outbox.
+        boolean statusMayGo = twoWay || outbox.map(Outbox::size).orElse(0) == 0;
+        if (!due.isEmpty() && statusMayGo) {
             String topic = due.iterator().next();
             due.remove(topic);
-            statusInFlight = true;
-            whenDone(
-                    current,
-                    current.publish(topic, Objects.requireNonNull(retained.get(topic)), true),
-                    () -> statusInFlight = false);
+            sendOther(current, topic, Objects.requireNonNull(retained.get(topic)), true);
+        } else if (!reports.isEmpty()) {
+            sendOther(current, topics.topic(Topics.REPORTS), reports.remove().toJson(), false);
         }
+    }
+
+    private void send(Link current, Event event) {
+        eventInFlight = true;
+        if (twoWay) {
+            receipts.sent(event, nowMs()); // now, because the receipt may overtake the PUBACK
+        }
+        whenDone(current, current.publish(topics.events(), event.toJson(), false), () -> {
+            eventInFlight = false;
+            if (!twoWay) {
+                confirm(event);
+            }
+        });
+    }
+
+    private void sendOther(Link current, String topic, JsonObject message, boolean retain) {
+        otherInFlight = true;
+        whenDone(current, current.publish(topic, message, retain), () -> otherInFlight = false);
+    }
+
+    private void confirm(Event event) {
+        outbox.orElseThrow().confirm(event);
+        listener.delivered(event);
+    }
+
+    private void arrived(Link from, String topic, Buffer payload) {
+        if (twoWay && from == link) {
+            Topics.DOWN.stream()
+                    .filter(leaf -> topics.topic(leaf).equals(topic))
+                    .forEach(leaf -> listener.arrived(leaf, payload));
+        }
+    }
+
+    private static long nowMs() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 
     /** Acts on the broker's answer and sends on, unless that link has been given up meanwhile. */
