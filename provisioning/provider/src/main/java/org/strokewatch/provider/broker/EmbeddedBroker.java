@@ -1,0 +1,217 @@
+package org.strokewatch.provider.broker;
+
+import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.ClientAuth;
+import io.vertx.core.json.JsonObject;
+import io.vertx.core.net.JdkSSLEngineOptions;
+import io.vertx.core.net.PemTrustOptions;
+import io.vertx.mqtt.MqttEndpoint;
+import io.vertx.mqtt.MqttServer;
+import io.vertx.mqtt.MqttServerOptions;
+import java.math.BigInteger;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.strokewatch.messages.Topics;
+import org.strokewatch.provider.enrolment.Authority;
+import org.strokewatch.provider.enrolment.Certificates;
+
+/**
+ * An MQTT server over TLS inside the provider. It routes nothing between clients: what a gateway publishes goes to the
+ * {@link Inbox}, and only the provider publishes to gateways. Client ids count within one gateway, so none can evict
+ * another. Its state lives on the event loop that made it.
+ */
+public final class EmbeddedBroker implements Broker {
+    /** {@code provider revoke} is another process, which can only write to the database. */
+    private static final long REVOCATION_POLL_MS = 1_000;
+
+    /** The gateway itself, and room for someone who tries its certificate with a command-line client. */
+    private static final int MAX_SESSIONS = 4;
+
+    /** A packet up to this size is read, so that it can be refused by name. A longer one ends the connection. */
+    private static final int MAX_PACKET_BYTES = 2 * MAX_PAYLOAD_BYTES;
+
+    private static final int MAX_CLIENT_ID_CHARS = 256;
+
+    /** Long enough for a whole fleet's handshakes to queue; one that timed out would be work thrown away. */
+    private static final int HANDSHAKE_S = 60;
+
+    /** Ends clients that asked for no keep-alive and then vanished. */
+    private static final int IDLE_S = 600;
+
+    /** Linux's default for net.core.somaxconn, which caps it. */
+    private static final int BACKLOG = 4_096;
+
+    private final Vertx vertx;
+    private final Context context;
+    private final Certificates certificates;
+    private final MqttServer server;
+    private final Map<String, List<Session>> sessions = new HashMap<>();
+    private final Map<String, Buffer> retainedByTopic = new HashMap<>();
+    private Set<BigInteger> revoked = Set.of();
+    private long timer = -1;
+    private volatile boolean up;
+
+    /** @param hosts the names in its certificate */
+    public EmbeddedBroker(
+            Vertx vertx, Authority authority, Certificates certificates, List<String> hosts, String address, int port) {
+        this.vertx = vertx;
+        this.context = vertx.getOrCreateContext();
+        this.certificates = certificates;
+        MqttServerOptions options = new MqttServerOptions()
+                .setHost(address)
+                .setPort(port)
+                .setSsl(true)
+                .setKeyCertOptions(authority.serverKeys(hosts))
+                .setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(authority.caPem())))
+                .setClientAuth(ClientAuth.REQUIRED)
+                .setMaxMessageSize(MAX_PACKET_BYTES)
+                .setMaxClientIdLength(MAX_CLIENT_ID_CHARS)
+                .setTimeoutOnConnect(HANDSHAKE_S);
+        // A handshake costs milliseconds. On the event loop, a fleet that reconnects would hold up alarms.
+        options.setSslEngineOptions(new JdkSSLEngineOptions().setUseWorkerThread(true))
+                .setSslHandshakeTimeout(HANDSHAKE_S)
+                .setAcceptBacklog(BACKLOG)
+                .setIdleTimeout(IDLE_S);
+        server = MqttServer.create(vertx, options);
+    }
+
+    /** The port that it listens on, once started. */
+    public int port() {
+        return server.actualPort();
+    }
+
+    @Override
+    public Future<Void> start(Inbox inbox) {
+        Intake intake = new Intake(inbox);
+        server.endpointHandler(endpoint -> connecting(endpoint, intake))
+                .exceptionHandler(cause -> context.runOnContext(v -> intake.refused("a client", cause.toString())));
+        return revoked().compose(v -> onLoop(() -> server.listen().map(listening -> {
+            up = true;
+            poll();
+            return null;
+        })));
+    }
+
+    @Override
+    public Future<Void> send(String gateway, String topic, JsonObject message, boolean retained) {
+        Buffer payload = message.toBuffer();
+        return onLoop(() -> {
+            if (retained) {
+                retainedByTopic.put(new Topics(gateway).topic(topic), payload);
+            }
+            sessionsOf(gateway).forEach(session -> session.deliver(topic, payload, false));
+            return Future.succeededFuture();
+        });
+    }
+
+    @Override
+    public Future<Void> revoked() {
+        return onLoop(() -> certificates.revoked().map(serials -> {
+            revoked = serials;
+            all().stream().filter(session -> serials.contains(session.serial())).forEach(Session::end);
+            return null;
+        }));
+    }
+
+    @Override
+    public boolean isUp() {
+        return up;
+    }
+
+    @Override
+    public Future<Void> stop() {
+        return onLoop(() -> {
+            up = false;
+            vertx.cancelTimer(timer);
+            all().forEach(Session::end);
+            return server.close();
+        });
+    }
+
+    private void poll() {
+        if (up) {
+            timer = vertx.setTimer(REVOCATION_POLL_MS, id -> revoked().onComplete(done -> poll()));
+        }
+    }
+
+    private void connecting(MqttEndpoint endpoint, Intake intake) {
+        Optional<Session> known = identify(endpoint, intake);
+        if (known.isEmpty()) {
+            intake.refused(endpoint.remoteAddress().host(), "its certificate is not a gateway's");
+            endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_NOT_AUTHORIZED);
+            return;
+        }
+        Session session = known.get();
+        endpoint.closeHandler(v -> {
+            sessions.computeIfPresent(session.gateway(), (id, open) -> {
+                open.remove(session);
+                return open.isEmpty() ? null : open;
+            });
+            session.closed();
+        });
+        // While the database is away, the last list that it gave decides.
+        certificates.isRevoked(session.serial()).otherwise(false).onSuccess(isRevoked -> {
+            if (session.isClosed()) {
+                return;
+            }
+            boolean barred = isRevoked || revoked.contains(session.serial());
+            if (barred || session.hasForeignWill()) {
+                intake.refused(session.gateway(), barred ? "its certificate is revoked" : "its will is not its own");
+                endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_NOT_AUTHORIZED);
+            } else {
+                admit(session);
+            }
+        });
+    }
+
+    private void admit(Session session) {
+        List<Session> others = new ArrayList<>(sessionsOf(session.gateway()));
+        for (Session other : sessionsOf(session.gateway())) {
+            if (other.clientId().equals(session.clientId())) {
+                others.remove(other);
+                other.end();
+            }
+        }
+        if (others.size() >= MAX_SESSIONS) {
+            others.remove(0).end();
+        }
+        others.add(session);
+        sessions.put(session.gateway(), others);
+        Topics topics = new Topics(session.gateway());
+        session.accept(leaf -> Optional.ofNullable(retainedByTopic.get(topics.topic(leaf))));
+    }
+
+    private static Optional<Session> identify(MqttEndpoint endpoint, Intake intake) {
+        try {
+            X509Certificate certificate = (X509Certificate) endpoint.sslSession().getPeerCertificates()[0];
+            return Optional.of(certificate.getSubjectX500Principal().getName().replaceFirst("^CN=", ""))
+                    .filter(Topics::isValidId)
+                    .map(gateway -> new Session(endpoint, gateway, certificate.getSerialNumber(), intake));
+        } catch (SSLPeerUnverifiedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private List<Session> sessionsOf(String gateway) {
+        return List.copyOf(sessions.getOrDefault(gateway, List.of()));
+    }
+
+    private List<Session> all() {
+        return sessions.values().stream().flatMap(List::stream).toList();
+    }
+
+    private Future<Void> onLoop(Supplier<Future<Void>> work) {
+        return Loops.on(context, work);
+    }
+}
