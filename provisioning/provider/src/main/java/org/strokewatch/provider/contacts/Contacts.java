@@ -1,0 +1,117 @@
+package org.strokewatch.provider.contacts;
+
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.provider.audit.Audit;
+import org.strokewatch.provider.database.Database;
+import org.strokewatch.provider.database.Sql;
+
+/** Each home's list of contacts, and what was sent to them, in the JSON of docs/contacts.md. Any thread. */
+public final class Contacts {
+    public static final int MAX_CONTACTS = 10;
+
+    private static final int MAX_DELIVERIES = 200;
+
+    private final Database database;
+    private final ContactSettings settings;
+
+    public Contacts(Database database, ContactSettings settings) {
+        this.database = database;
+        this.settings = settings;
+    }
+
+    /** In the order in which they are told, without their secrets. */
+    public Future<List<JsonObject>> of(String homeId) {
+        return database.read(sql -> shown(Contact.ofHome(sql, homeId)));
+    }
+
+    /** Returns the list as stored. Fails with {@link BadInputException}, and changes nothing, if any is wrong. */
+    public Future<List<JsonObject>> replace(String homeId, JsonArray list, String who) {
+        return database.transact(sql -> {
+            if (sql.count("SELECT 1 FROM home WHERE id = ?" + sql.forUpdate(), homeId) == 0) {
+                throw new BadInputException("there is no such home");
+            }
+            List<Contact> contacts = parse(list, Contact.ofHome(sql, homeId));
+            store(sql, homeId, contacts);
+            // An alarm that is under way goes on at the top of the new list.
+            sql.update(
+                    "UPDATE escalation SET place = 0, due_ms = CASE WHEN delivery_id IS NULL THEN ? ELSE due_ms END"
+                            + " WHERE incident_id IN (SELECT id FROM incident WHERE home_id = ?)",
+                    sql.now(),
+                    homeId);
+            String summary = contacts.stream()
+                    .map(contact -> contact.name() + " (" + contact.channel().word() + ")")
+                    .collect(Collectors.joining(", "));
+            Audit.record(sql, who, "contacts.replace", homeId, summary);
+            return shown(contacts);
+        });
+    }
+
+    /** The latest 200, newest first. */
+    public Future<List<JsonObject>> deliveries(String incidentId) {
+        return database.read(sql -> sql.query(
+                "SELECT * FROM delivery WHERE incident_id = ? ORDER BY serial DESC LIMIT ?",
+                row -> new JsonObject()
+                        .put("id", row.getString("id"))
+                        .put("name", row.getString("name"))
+                        .put("channel", row.getString("channel"))
+                        .put("sounding", row.getInt("sounding"))
+                        .put("round", row.getInt("round"))
+                        .put("state", row.getString("state"))
+                        .put("attempts", row.getInt("attempts"))
+                        .put("error", row.getString("error"))
+                        .put("created_ms", row.getLong("created_ms"))
+                        .put("settled_ms", Sql.longOrNull(row, "settled_ms")),
+                incidentId,
+                MAX_DELIVERIES));
+    }
+
+    private List<Contact> parse(JsonArray list, List<Contact> stored) {
+        if (list.size() > MAX_CONTACTS) {
+            throw new BadInputException("a home has at most " + MAX_CONTACTS + " contacts; remove some");
+        }
+        List<Contact> unclaimed = new ArrayList<>(stored);
+        List<Contact> contacts = new ArrayList<>();
+        for (Object entry : list) {
+            String place = "contact " + (contacts.size() + 1) + ": ";
+            if (!(entry instanceof JsonObject fields)) {
+                throw new BadInputException(place + "must be an object with name, channel and address");
+            }
+            try {
+                Contact contact = Contact.parse(fields, unclaimed, settings);
+                unclaimed.removeIf(old -> old.id().equals(contact.id()));
+                contacts.add(contact);
+            } catch (BadInputException e) {
+                throw new BadInputException(place + e.getMessage(), e);
+            }
+        }
+        return contacts;
+    }
+
+    private static void store(Sql sql, String homeId, List<Contact> contacts) {
+        sql.update("DELETE FROM contact WHERE home_id = ?", homeId);
+        for (int place = 0; place < contacts.size(); place++) {
+            Contact contact = contacts.get(place);
+            sql.update(
+                    "INSERT INTO contact (id, home_id, place, name, channel, address, secret, wait_s)"
+                            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                    contact.id(),
+                    homeId,
+                    place,
+                    contact.name(),
+                    contact.channel().word(),
+                    contact.address(),
+                    contact.secret(),
+                    contact.waitS());
+        }
+    }
+
+    private static List<JsonObject> shown(List<Contact> contacts) {
+        return contacts.stream().map(Contact::toJson).toList();
+    }
+}
