@@ -126,6 +126,12 @@ public final class Authority {
         return identity(current(PROVIDER_NAME, List.of()));
     }
 
+    /** A new certificate for the provider as a client of the broker. Its key is never stored. */
+    public Identity client(String commonName) {
+        KeyPair keys = Pem.newKeys();
+        return identity(new Held(signer.issue(commonName, List.of(), keys.getPublic(), now()), keys.getPrivate()));
+    }
+
     X509Certificate gateway(String id, PublicKey key) {
         return signer.issue(new Topics(id).gateway(), List.of(), key, now());
     }

@@ -13,8 +13,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 
 /** Files that only their owner can read, each of which appears whole or not at all. Several processes may share it. */
-record KeyFolder(Path path) {
-    Optional<String> read(String name) throws IOException {
+public record KeyFolder(Path path) {
+    public Optional<String> read(String name) throws IOException {
         try {
             return Optional.of(Files.readString(path.resolve(name), StandardCharsets.ISO_8859_1));
         } catch (NoSuchFileException absent) {
@@ -37,7 +37,7 @@ record KeyFolder(Path path) {
         }
     }
 
-    void replace(String name, String text) throws IOException {
+    public void replace(String name, String text) throws IOException {
         Files.move(draft(text), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         sync(path);
     }
