@@ -1,8 +1,13 @@
 package org.strokewatch.provider;
 
+import io.netty.util.NetUtil;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.strokewatch.detection.BadInputException;
 
 /**
  * How one copy of the provider runs. The URLs may hold passwords.
@@ -29,6 +34,31 @@ public record ProviderSettings(
 
     public static final String LOOPBACK = "127.0.0.1";
     public static final int DEFAULT_KEEP_DAYS = 730;
+
+    static final int MAX_PORT = 65_535;
+
+    /** Coverage looks back so far. */
+    private static final int MIN_KEEP_DAYS = 7;
+
+    private static final Pattern NAME = Pattern.compile("(?i)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\\.){0,8}[a-z]([a-z0-9-]{0,61}[a-z0-9])?");
+
+    /** @throws BadInputException naming the option that is wrong */
+    public ProviderSettings {
+        hosts = List.copyOf(hosts);
+        require(port >= 0 && port <= MAX_PORT, "--port must be from 0 to 65535, not " + port);
+        require(mqttPort >= 0 && mqttPort <= MAX_PORT, "--mqtt-port must be from 0 to 65535, not " + mqttPort);
+        require(mqttPort == 0 || mqttPort != port, "--port and --mqtt-port must differ");
+        require(mqttPort == 0 || broker.isEmpty(), "--mqtt-port is for the embedded broker; leave it or --broker out");
+        require(keepDays >= MIN_KEEP_DAYS, "--keep-days must be at least " + MIN_KEEP_DAYS + ", not " + keepDays);
+        require(isHost(address), "--address must be an address of this machine, such as 0.0.0.0, not " + address);
+        require(!hosts.isEmpty(), "give --host, the name by which homes reach this provider");
+        for (String host : hosts) {
+            require(isHost(host), "--host must be a host name or an IP address, without a port, not " + host);
+        }
+        require(
+                broker.map(ProviderSettings::isBroker).orElse(true),
+                "--broker must look like mqtts://HOST:8883; homes and provider sign in to it by certificate");
+    }
 
     /** Alone on loopback, on free ports. */
     public static ProviderSettings local(Path data) {
@@ -58,6 +88,30 @@ public record ProviderSettings(
 
     public ProviderSettings withSmtp(String url) {
         return new ProviderSettings(data, address, port, hosts, mqttPort, broker, database, Optional.of(url), keepDays);
+    }
+
+    /** Whether the provider's certificate has this name. */
+    boolean isOwnHost(String name) {
+        return name.equals("localhost") || hosts.stream().anyMatch(host -> host.equalsIgnoreCase(name.replaceAll("[\\[\\]]", "")));
+    }
+
+    private static boolean isHost(String text) {
+        return NAME.matcher(text).matches() || NetUtil.isValidIpV4Address(text) || (NetUtil.isValidIpV6Address(text) && !text.startsWith("["));
+    }
+
+    private static boolean isBroker(String url) {
+        try {
+            URI uri = new URI(url);
+            return String.valueOf(uri.getScheme()).matches("mqtts|ssl") && uri.getHost() != null && uri.getUserInfo() == null && uri.getPort() <= MAX_PORT;
+        } catch (URISyntaxException e) {
+            return false;
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new BadInputException(otherwise);
+        }
     }
 
     @Override

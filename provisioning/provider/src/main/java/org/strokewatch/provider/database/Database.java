@@ -161,6 +161,7 @@ public final class Database implements AutoCloseable {
                 sql.requireIntact();
                 Changes.announce(sql);
                 control.execute("COMMIT");
+                sql.committed();
                 return result;
             } catch (SQLException | RuntimeException | Error e) {
                 try {

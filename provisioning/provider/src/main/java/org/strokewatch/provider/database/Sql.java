@@ -27,6 +27,7 @@ public final class Sql {
     private final boolean postgres;
     private final long nowMs;
     private final Set<String> changed = new TreeSet<>();
+    private final List<Runnable> afterCommit = new ArrayList<>();
     private @Nullable DatabaseException failure;
 
     Sql(Connection connection, boolean postgres, long nowMs) {
@@ -100,6 +101,7 @@ public final class Sql {
     public Optional<RuntimeException> attempt(Runnable part) {
         requireIntact();
         update("SAVEPOINT attempt");
+        int actions = afterCommit.size();
         RuntimeException problem = null;
         try {
             part.run();
@@ -110,6 +112,7 @@ public final class Sql {
             }
             problem = e;
             update("ROLLBACK TO SAVEPOINT attempt");
+            afterCommit.subList(actions, afterCommit.size()).clear();
             failure = null;
         }
         update("RELEASE SAVEPOINT attempt");
@@ -126,6 +129,11 @@ public final class Sql {
         changed.add(topic);
     }
 
+    /** Runs on the database's thread if the transaction commits. It must neither block nor throw. */
+    public void afterCommit(Runnable action) {
+        afterCommit.add(action);
+    }
+
     public static @Nullable Long longOrNull(ResultSet row, String column) throws SQLException {
         long value = row.getLong(column);
         return row.wasNull() ? null : value;
@@ -137,6 +145,10 @@ public final class Sql {
 
     Set<String> changedTopics() {
         return changed;
+    }
+
+    void committed() {
+        afterCommit.forEach(Runnable::run);
     }
 
     /** PostgreSQL answers the COMMIT of a failed transaction by rolling back without a word. */

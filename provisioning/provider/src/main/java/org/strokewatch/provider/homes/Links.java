@@ -106,9 +106,10 @@ public final class Links {
 
     /** Moves on the homes that have not been heard. Call it only while this copy has its broker. */
     public Future<Void> sweep() {
-        return database.transact(Hearing::confirm)
+        return database.transact(Links::forgetTheFuture)
+                .compose(done -> database.transact(Hearing::confirm))
                 .compose(since -> since.filter(ms -> database.now() - ms >= GRACE_MS).isPresent()
-                        ? database.transact(Links::forgetTheFuture).compose(done -> sweepChunks())
+                        ? sweepChunks()
                         : Future.succeededFuture());
     }
 

@@ -71,14 +71,17 @@ public final class Intake {
     /**
      * Completes when the message has been dealt with, and fails if it was not stored. The reason has been logged.
      *
-     * @param retained whether the broker replayed it from its store. Such a status may be days old, and is passed over.
+     * @param retained whether the broker replayed it from its store. That may be days old, so only an event counts.
      */
     public Future<Void> take(String home, String leaf, Buffer payload, boolean retained) {
+        if (retained && !leaf.equals(Topics.EVENTS)) {
+            return Future.succeededFuture();
+        }
         Future<Void> taken;
         try {
             taken = switch (leaf) {
                 case Topics.EVENTS -> takeEvent(home, payload);
-                case Topics.STATUS -> retained ? Future.succeededFuture() : takeStatus(home, payload);
+                case Topics.STATUS -> takeStatus(home, payload);
                 case Topics.REPORTS ->
                     reportRate.allow(home) ? reports.apply(home, payload).mapEmpty() : tooMany();
                 default -> Future.failedFuture("the provider does not read this topic");

@@ -1,0 +1,10 @@
+package org.strokewatch.cli;
+
+import picocli.CommandLine.Command;
+
+/** {@code strokewatch provider}: the care provider's commands. */
+@Command(
+        name = "provider",
+        description = "Runs and administers the care provider's service.",
+        subcommands = {ServeCommand.class, InviteCommand.class, RevokeCommand.class})
+final class ProviderCommand {}

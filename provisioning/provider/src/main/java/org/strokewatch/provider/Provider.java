@@ -1,0 +1,232 @@
+package org.strokewatch.provider;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServer;
+import io.vertx.ext.web.Router;
+import java.net.BindException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Topics;
+import org.strokewatch.provider.audit.Audit;
+import org.strokewatch.provider.broker.Broker;
+import org.strokewatch.provider.broker.EmbeddedBroker;
+import org.strokewatch.provider.database.Database;
+import org.strokewatch.provider.database.Retention;
+import org.strokewatch.provider.enrolment.Authority;
+import org.strokewatch.provider.enrolment.Certificates;
+import org.strokewatch.provider.enrolment.EnrolmentRoutes;
+import org.strokewatch.provider.enrolment.Invites;
+import org.strokewatch.provider.homes.Hearing;
+import org.strokewatch.provider.homes.Homes;
+import org.strokewatch.provider.homes.Links;
+import org.strokewatch.provider.incidents.Events;
+import org.strokewatch.provider.incidents.Incidents;
+import org.strokewatch.provider.incidents.Silences;
+import org.strokewatch.provider.intake.Intake;
+import org.strokewatch.provider.remote.Remote;
+import org.strokewatch.web.Guard;
+
+/**
+ * One copy of the provider: the wiring of its parts. Copies share the database, the broker and the data folder's keys,
+ * and keep no truth in memory, so any may be killed at any moment. Any thread may call it:
+ *
+ * <pre>Provider provider = Provider.start(vertx, ProviderSettings.local(folder)).await();</pre>
+ */
+public final class Provider {
+    private final Context context;
+    private final ProviderSettings settings;
+    private final Database database;
+    private final Authority authority;
+    private final Certificates certificates;
+    private final Invites invites;
+    private final Homes homes;
+    private final Incidents incidents;
+    private final Hearing hearing;
+    private final Audit audit;
+    private final Links links;
+    private final Broker broker;
+    private final Remote remote;
+    private final Intake intake;
+    private final Chores chores;
+    private final HttpServer server;
+    private final int mqttPort;
+
+    /** Blocks on the data folder. */
+    private Provider(Context context, ProviderSettings settings, Database database) {
+        Vertx vertx = context.owner();
+        this.context = context;
+        this.settings = settings;
+        this.database = database;
+        authority = Authority.open(settings.data());
+        certificates = new Certificates(database, authority);
+        invites = new Invites(database, authority);
+        homes = new Homes(database);
+        incidents = new Incidents(database);
+        hearing = new Hearing(database);
+        audit = new Audit(database);
+        links = new Links(database, new Silences(incidents));
+        mqttPort = settings.broker().isPresent() ? 0 : MqttPort.choose(settings);
+        if (settings.broker().isPresent()) {
+            throw new BadInputException("--broker cannot be used yet; leave it out");
+        }
+        broker = new EmbeddedBroker(vertx, authority, certificates, settings.hosts(), settings.address(), mqttPort);
+        remote = new Remote(database, broker);
+        incidents.whenAcknowledged((sql, incident) -> sql.afterCommit(() -> remote.commands().acknowledged(incident.homeId())));
+        intake = new Intake(
+                database,
+                new Events(incidents),
+                links,
+                (home, receipt) -> broker.send(home, Topics.RECEIPTS, receipt.toJson(), false),
+                remote::take);
+        chores = new Chores(vertx);
+        server = vertx.createHttpServer(
+                Guard.serverOptions().setSsl(true).setKeyCertOptions(authority.serverKeys(settings.hosts())));
+    }
+
+    /** Completes when the copy listens, or fails with nothing left running. */
+    public static Future<Provider> start(Vertx vertx, ProviderSettings settings) {
+        Context context = vertx.getOrCreateContext();
+        return context.executeBlocking(() -> open(context, settings), false)
+                .compose(provider -> provider.onLoop(provider::listen)
+                        .recover(why -> provider.stop().transform(stopped -> Future.failedFuture(why)))
+                        .map(provider));
+    }
+
+    /** Stops taking messages, lets the waiting writes end, and closes the database. */
+    public Future<Void> stop() {
+        return onLoop(() -> {
+            chores.stop();
+            return Future.join(server.close(), broker.stop())
+                    .eventually(() -> context.executeBlocking(() -> {
+                        database.close();
+                        return true;
+                    }))
+                    .mapEmpty();
+        });
+    }
+
+    /** Of the console, the API and enrolment. */
+    public URI url() {
+        return URI.create("https://" + inUrl(settings.hosts().get(0)) + ":" + server.actualPort());
+    }
+
+    /** As gateways are told it. */
+    public String brokerUrl() {
+        return brokerUrl(settings.hosts().get(0));
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public Authority authority() {
+        return authority;
+    }
+
+    public Certificates certificates() {
+        return certificates;
+    }
+
+    public Invites invites() {
+        return invites;
+    }
+
+    public Homes homes() {
+        return homes;
+    }
+
+    public Incidents incidents() {
+        return incidents;
+    }
+
+    public Hearing hearing() {
+        return hearing;
+    }
+
+    public Audit audit() {
+        return audit;
+    }
+
+    public Broker broker() {
+        return broker;
+    }
+
+    public Remote remote() {
+        return remote;
+    }
+
+    public Intake intake() {
+        return intake;
+    }
+
+    private static Provider open(Context context, ProviderSettings settings) {
+        Database database = Database.open(settings.data(), settings.database());
+        try {
+            return new Provider(context, settings, database);
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    private Future<Void> listen() {
+        return server.requestHandler(routes())
+                .listen(settings.port(), settings.address())
+                .recover(why -> cannotListen(why, settings.port(), "--port"))
+                .compose(listening ->
+                        broker.start(this::take).recover(why -> cannotListen(why, mqttPort, "--mqtt-port")))
+                .compose(started -> onLoop(this::startChores));
+    }
+
+    private Router routes() {
+        Router router = Router.router(context.owner());
+        Guard.mount(router, settings::isOwnHost);
+        new EnrolmentRoutes(invites, certificates, authority, this::brokerUrl).mount(router);
+        return router;
+    }
+
+    private Future<Void> startChores() {
+        chores.every(Duration.ofHours(1), "Deleting old records", new Retention(database, settings.keepDays())::run);
+        return chores.every(
+                Duration.ofMillis(Links.SWEEP_MS),
+                "Looking for silent homes",
+                () -> broker.isUp() ? links.sweep() : Future.succeededFuture());
+    }
+
+    /** The intake logs what it refuses. The broker hears only of an event that may yet be stored, to withhold PUBACK. */
+    private Future<Void> take(String home, String leaf, Buffer payload, boolean retained) {
+        return onLoop(() -> intake.take(home, leaf, payload, retained))
+                .recover(why -> leaf.equals(Topics.EVENTS) && !(why instanceof IllegalArgumentException)
+                        ? Future.failedFuture(why)
+                        : Future.succeededFuture());
+    }
+
+    private Future<Void> onLoop(Supplier<Future<Void>> work) {
+        Promise<Void> done = Promise.promise();
+        context.runOnContext(
+                go -> Future.succeededFuture().compose(now -> work.get()).onComplete(done));
+        return done.future();
+    }
+
+    private <T> Future<T> cannotListen(Throwable why, int port, String option) {
+        return Future.failedFuture(
+                why instanceof BindException
+                        ? new BadInputException("cannot listen on " + settings.address() + ", port " + port + " ("
+                                + why.getMessage() + "); stop what uses it, or change " + option + " or --address")
+                        : why);
+    }
+
+    private String brokerUrl(String host) {
+        return settings.broker().orElseGet(() -> "mqtts://" + inUrl(host) + ":" + mqttPort);
+    }
+
+    private static String inUrl(String host) {
+        return host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+    }
+}
