@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             DoctorCommand.class,
             PinsOffCommand.class,
             ExportCommand.class,
+            ProviderCommand.class,
             ReplayCommand.class,
             CalibrateCommand.class,
             InspectCommand.class,
