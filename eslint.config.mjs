@@ -27,7 +27,7 @@ export default [
     },
   },
   {
-    files: ["*/src/main/resources/**/*.js"],
+    files: ["**/src/main/resources/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [

@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the HTML, CSS, JavaScript, JSON and SVG resources in and below one class's package. They are read from the jar
- * off the event loop, and need no writable disk as Vert.x's own file cache does.
+ * Serves the HTML, CSS, JavaScript, JSON and SVG resources in and below one class's package, and beside them those of
+ * this package, which every page shares. They are read from the jar off the event loop, and need no writable disk as
+ * Vert.x's own file cache does.
  */
 public final class Assets {
     private static final Map<String, String> TYPES = Map.of(
@@ -49,7 +50,8 @@ public final class Assets {
     }
 
     private @Nullable Buffer read(String name) throws IOException {
-        try (InputStream stream = owner.getResourceAsStream(name)) {
+        Class<?> holder = owner.getResource(name) == null ? Assets.class : owner;
+        try (InputStream stream = holder.getResourceAsStream(name)) {
             return stream == null ? null : Buffer.buffer(stream.readAllBytes());
         }
     }

@@ -1,4 +1,4 @@
-// JSON to and from the gateway.
+// JSON to and from the server.
 
 /** A request that hangs must fail while the person is still looking. */
 const TIMEOUT_MS = 15_000;
