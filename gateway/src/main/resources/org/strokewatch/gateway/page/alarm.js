@@ -92,7 +92,8 @@ function showProvider(status, live) {
   const line = byId("provider");
   line.hidden = !live;
   line.dataset.state = state;
-  setText(line, t(`provider.${state}`));
+  const taken = state === "received" && shown.every((each) => each.provider_acknowledged);
+  setText(line, t(taken ? "provider.acknowledged" : `provider.${state}`));
 }
 
 /**

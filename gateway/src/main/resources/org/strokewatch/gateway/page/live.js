@@ -5,7 +5,7 @@ import { follow } from "./stream.js";
 /**
  * The parts of docs/mqtt.md that the shared modules read.
  * @typedef {{incident: string, step: number, kind: string, state: string, side: string, since: string,
- *   last_normal?: string | null, check?: string, received?: boolean}} Incident
+ *   last_normal?: string | null, check?: string, received?: boolean, provider_acknowledged?: boolean}} Incident
  * @typedef {{cause: string, side: string, message: string, since: string}} Fault
  * @typedef {{watched: boolean, activity: string | null, charging: boolean | null,
  *   battery_percent: number | null}} Wrist
