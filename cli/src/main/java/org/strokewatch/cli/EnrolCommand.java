@@ -26,7 +26,10 @@ final class EnrolCommand implements Callable<Integer> {
     @Option(names = "--code", paramLabel = "CODE", description = "The code from 'provider invite'.")
     private @Nullable String code;
 
-    @Option(names = "--file", paramLabel = "FILE", description = "A text file with the URL and the code, in their place.")
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            description = "A text file with the URL and the code, in their place.")
     private @Nullable Path file;
 
     @Mixin

@@ -18,8 +18,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code strokewatch provider invite}. It needs only the database and the keys, so the provider need not be running. */
-@Command(name = "invite", description = "Prints a one-time code with which a home's gateway enrols.", sortOptions = false)
+/** {@code strokewatch provider invite}. It needs only the database and the keys, and no running provider. */
+@Command(
+        name = "invite",
+        description = "Prints a one-time code with which a home's gateway enrols.",
+        sortOptions = false)
 final class InviteCommand implements Callable<Integer> {
     private static final Pattern LIFE = Pattern.compile("(\\d{1,8}) ?([smhd])");
     private static final Map<String, Long> SECONDS = Map.of("s", 1L, "m", 60L, "h", 3_600L, "d", 86_400L);
@@ -33,7 +36,10 @@ final class InviteCommand implements Callable<Integer> {
     @Mixin
     private final ProviderOptions options = new ProviderOptions();
 
-    @Option(names = "--expires", paramLabel = "TIME", description = "How long it lasts, such as 30m or 12h. Default: 14d.")
+    @Option(
+            names = "--expires",
+            paramLabel = "TIME",
+            description = "How long it lasts, such as 30m or 12h. Default: 14d.")
     private @Nullable String expires;
 
     @Option(names = "--json", description = "Prints code, home, name, expires and replaces as JSON.")

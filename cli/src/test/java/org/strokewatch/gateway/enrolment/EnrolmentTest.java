@@ -64,7 +64,8 @@ class EnrolmentTest {
     @Test
     void aServerWithAnotherFingerprintHearsNothing() {
         Invitation real = office.invite("ward-7");
-        Invitation other = new Invitation(real.url(), new EnrolmentCode(real.code().secret(), "0".repeat(64)));
+        Invitation other =
+                new Invitation(real.url(), new EnrolmentCode(real.code().secret(), "0".repeat(64)));
         assertRefused(other, "fingerprint");
         assertThat(office.heard).isEmpty();
         assertThat(data).doesNotExist();
@@ -77,7 +78,8 @@ class EnrolmentTest {
                 Pem.certificate(stranger.authority.server(List.of()).chainPem()),
                 Pem.certificate(office.authority.caPem())
             };
-            assertThatThrownBy(() -> new PinnedTrust(office.authority.fingerprint()).checkServerTrusted(chain, "UNKNOWN"))
+            assertThatThrownBy(
+                            () -> new PinnedTrust(office.authority.fingerprint()).checkServerTrusted(chain, "UNKNOWN"))
                     .hasMessageContaining("PKIX");
         }
     }
@@ -169,8 +171,8 @@ class EnrolmentTest {
     @Test
     void aRefusedCardIsAFaultAndIsSentOnlyOnce() throws Exception {
         BootFile card = new BootFile(card(wrongCode()), data, configuration());
-        assertThat(List.of(card.check(), card.check())).allMatch(problem -> problem.orElseThrow()
-                .contains("wrong"));
+        assertThat(List.of(card.check(), card.check()))
+                .allMatch(problem -> problem.orElseThrow().contains("wrong"));
         assertThat(office.heard).hasSize(2);
     }
 
@@ -183,7 +185,8 @@ class EnrolmentTest {
             keeper.watch(card(office.invite("ward-7")));
             Await.until("it is a fault", () -> faults.containsKey(Cause.ENROLMENT_FAILING));
             office.down = false;
-            Await.until("the fault ends", () -> faults.get(Cause.ENROLMENT_FAILING).isEmpty());
+            Await.until(
+                    "the fault ends", () -> faults.get(Cause.ENROLMENT_FAILING).isEmpty());
         } finally {
             keeper.stop();
         }

@@ -70,7 +70,8 @@ public final class Enrolment {
             credentials.retireOthers();
             return result;
         } catch (IOException e) {
-            throw new NotNowException(credentials.folder() + ": cannot be written (" + e + "); mend it and try again", e);
+            throw new NotNowException(
+                    credentials.folder() + ": cannot be written (" + e + "); mend it and try again", e);
         } catch (GeneralSecurityException e) {
             throw new NotNowException(invitation.url() + ": sent an unusable certificate; tell the provider", e);
         }
@@ -111,7 +112,9 @@ public final class Enrolment {
         values.put(Settings.WEARER_NAME.key(), result.name().replaceFirst("^(.{80}).+", "$1")); // its limit
         values.put(Settings.BROKER_URL.key(), result.broker());
         values.put(Settings.BROKER_CA_FILE.key(), credentials.authorityFile().toString());
-        values.put(Settings.BROKER_CERTIFICATE_FILE.key(), credentials.certificateFile().toString());
+        values.put(
+                Settings.BROKER_CERTIFICATE_FILE.key(),
+                credentials.certificateFile().toString());
         values.put(Settings.BROKER_KEY_FILE.key(), credentials.keyFile().toString());
         values.put(Settings.BROKER_RECEIPTS.key(), true);
         values.put(Settings.BROKER_USERNAME.key(), null);

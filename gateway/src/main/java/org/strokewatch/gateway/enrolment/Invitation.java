@@ -27,8 +27,8 @@ public record Invitation(URI url, EnrolmentCode code) {
     private static final Pattern URL = Pattern.compile("(?i)\\bhttps?://[^\\s\\p{Z}\\p{Pi}\\p{Pf}\"'<>,;#]*");
 
     /** Mail may have folded it, so white space is allowed between its 97 characters. */
-    private static final Pattern CODE = Pattern.compile(
-            "(?i)\\bsw1\\p{Pd}((?:[\\s\\p{Z}]*+[\\p{XDigit}\\p{Pd}]){97}\\p{Alnum}*)?");
+    private static final Pattern CODE =
+            Pattern.compile("(?i)\\bsw1\\p{Pd}((?:[\\s\\p{Z}]*+[\\p{XDigit}\\p{Pd}]){97}\\p{Alnum}*)?");
 
     /** @throws BadInputException naming the option that is wrong */
     public static Invitation of(String url, String code) {
@@ -99,8 +99,11 @@ public record Invitation(URI url, EnrolmentCode code) {
         // What matters is ASCII, so the right encoding is the one in which a URL or a code shows.
         for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
             String text = new String(bytes, Charset.forName(name));
-            if (text.indexOf('\0') < 0 && (URL.matcher(text).find() || CODE.matcher(text).find())) {
-                return text.indexOf('\uFFFD') < 0 || !name.equals("UTF-8") ? text : new String(bytes, Charset.forName("windows-1252"));
+            if (text.indexOf('\0') < 0
+                    && (URL.matcher(text).find() || CODE.matcher(text).find())) {
+                return text.indexOf('\uFFFD') < 0 || !name.equals("UTF-8")
+                        ? text
+                        : new String(bytes, Charset.forName("windows-1252"));
             }
         }
         return new String(bytes, StandardCharsets.UTF_8);

@@ -77,7 +77,8 @@ final class Renewal {
         X509Certificate renewed = Pem.certificate(provider.text(answer, "certificate"));
         if (!renewed.equals(certificate)) {
             credentials.renew(renewed);
-            LOG.info("The certificate is renewed until {}", renewed.getNotAfter().toInstant());
+            LOG.info(
+                    "The certificate is renewed until {}", renewed.getNotAfter().toInstant());
         }
     }
 }

@@ -48,16 +48,26 @@ class InvitationTest {
     @Test
     void aMistakeIsNamedWithoutQuotingTheCode() {
         Map.of(
-                        "", "has no URL",
-                        URL, "has no code",
-                        URL + "\n" + CODE.substring(0, 90), ":2: the code must be",
-                        URL + "\n" + CODE + "f", ":2: the code must be",
-                        "http://care.example\n" + CODE, ":1: the URL must be https://",
-                        URL + "/console\n" + CODE, ":1: the URL must be",
-                        URL + "\n" + CODE + "\n" + CODE.replace("1a", "3c"), ":3: a second code",
-                        "{\\rtf1 " + URL + " " + CODE, "not plain text",
-                        "\0".repeat(512), "not plain text",
-                        " ".repeat(20_000), "over 16 KiB")
+                        "",
+                        "has no URL",
+                        URL,
+                        "has no code",
+                        URL + "\n" + CODE.substring(0, 90),
+                        ":2: the code must be",
+                        URL + "\n" + CODE + "f",
+                        ":2: the code must be",
+                        "http://care.example\n" + CODE,
+                        ":1: the URL must be https://",
+                        URL + "/console\n" + CODE,
+                        ":1: the URL must be",
+                        URL + "\n" + CODE + "\n" + CODE.replace("1a", "3c"),
+                        ":3: a second code",
+                        "{\\rtf1 " + URL + " " + CODE,
+                        "not plain text",
+                        "\0".repeat(512),
+                        "not plain text",
+                        " ".repeat(20_000),
+                        "over 16 KiB")
                 .forEach((text, message) -> assertThatThrownBy(() -> read(text, "UTF-8"))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContainingAll("strokewatch-enrol.txt", message)

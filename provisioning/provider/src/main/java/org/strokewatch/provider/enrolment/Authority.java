@@ -197,7 +197,8 @@ public final class Authority {
         for (String host : hosts) {
             String name = host.toLowerCase(Locale.ROOT).replaceAll("^\\[|]$", "");
             if (!HOST.matcher(name).matches() && !NetUtil.isValidIpV6Address(name)) {
-                throw new BadInputException("'" + host + "' is not a host's name or address; leave out scheme and port");
+                throw new BadInputException(
+                        "'" + host + "' is not a host's name or address; leave out scheme and port");
             }
             names.add(name);
         }

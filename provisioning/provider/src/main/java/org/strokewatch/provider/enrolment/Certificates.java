@@ -127,7 +127,8 @@ public final class Certificates {
     /** Returns the home's name. */
     static String lock(Sql sql, String homeId) {
         return sql.one("SELECT name FROM home WHERE id = ?" + sql.forUpdate(), row -> row.getString(1), homeId)
-                .orElseThrow(() -> new BadInputException("no home has the id '" + homeId + "'; the console lists them"));
+                .orElseThrow(
+                        () -> new BadInputException("no home has the id '" + homeId + "'; the console lists them"));
     }
 
     static String hash(PublicKey key) {

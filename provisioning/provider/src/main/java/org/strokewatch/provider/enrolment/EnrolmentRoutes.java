@@ -25,7 +25,7 @@ import org.strokewatch.messages.Pem;
 import org.strokewatch.web.Guard;
 import org.strokewatch.web.RateLimiter;
 
-/** The HTTPS requests of gateways, which need no sign-in: a code or a key vouches for each. Mount it after the guard. */
+/** The HTTPS requests of gateways, for which a code or a key vouches. Mount it after the guard, before sign-in. */
 public final class EnrolmentRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(EnrolmentRoutes.class);
 
@@ -134,7 +134,11 @@ public final class EnrolmentRoutes {
                     && request.isSignatureValid(new JcaContentVerifierProviderBuilder().build(key))) {
                 return key;
             }
-        } catch (IOException | GeneralSecurityException | OperatorCreationException | PKCSException | RuntimeException e) {
+        } catch (IOException
+                | GeneralSecurityException
+                | OperatorCreationException
+                | PKCSException
+                | RuntimeException e) {
             throw new IllegalArgumentException(rule, e);
         }
         throw new IllegalArgumentException(rule);
@@ -144,6 +148,7 @@ public final class EnrolmentRoutes {
         if (body.getValue(key) instanceof String text && text.length() <= MAX_FIELD_CHARACTERS) {
             return text;
         }
-        throw new IllegalArgumentException("'" + key + "' must be text of up to " + MAX_FIELD_CHARACTERS + " characters");
+        throw new IllegalArgumentException(
+                "'" + key + "' must be text of up to " + MAX_FIELD_CHARACTERS + " characters");
     }
 }

@@ -149,7 +149,8 @@ public final class Invites {
             return Optional.of(wanted);
         }
         if (ids.size() > 1) {
-            throw new BadInputException(ids.size() + " homes are named '" + wanted + "'; give the id of the one you mean");
+            throw new BadInputException(
+                    ids.size() + " homes are named '" + wanted + "'; give the id of the one you mean");
         }
         return ids.stream().findAny();
     }

@@ -48,7 +48,10 @@ public record KeyFolder(Path path) {
                     path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         }
         Path draft = Files.createTempFile(
-                path, ".", ".draft", PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+                path,
+                ".",
+                ".draft",
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         sync(Files.writeString(draft, text));
         return draft;
     }

@@ -50,8 +50,8 @@ record Signer(X509Certificate certificate, PrivateKey key) {
 
     static Signer create(Instant now) {
         KeyPair keys = Pem.newKeys();
-        X500Name name =
-                name("Strokewatch authority " + Pem.sha256(keys.getPublic().getEncoded()).substring(0, 8));
+        X500Name name = name("Strokewatch authority "
+                + Pem.sha256(keys.getPublic().getEncoded()).substring(0, 8));
         try {
             X509v3CertificateBuilder draft = draft(name, name, keys.getPublic(), now, AUTHORITY_LIFE)
                     .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))

@@ -48,9 +48,10 @@ class AuthorityTest {
     void onlyTheOwnerCanReadTheKeys() throws Exception {
         Authority.open(data).provider();
         try (Stream<Path> files = Files.walk(data.resolve("authority"))) {
-            assertThat(files).hasSize(4).allSatisfy(file -> assertThat(
-                            PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
-                    .endsWith("------"));
+            assertThat(files)
+                    .hasSize(4)
+                    .allSatisfy(file -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                            .endsWith("------"));
         }
     }
 

@@ -79,8 +79,8 @@ class InvitesTest {
     @Test
     void onlyTheSecretsHashIsStored() {
         String secret = EnrolmentCode.parse(invite("ward-7")).orElseThrow().secret();
-        List<String> stored = database.readBlocking(sql ->
-                sql.query("SELECT secret_hash FROM invitation UNION SELECT detail FROM audit", row -> row.getString(1)));
+        List<String> stored = database.readBlocking(sql -> sql.query(
+                "SELECT secret_hash FROM invitation UNION SELECT detail FROM audit", row -> row.getString(1)));
         assertThat(stored).contains(Pem.sha256(secret)).noneMatch(text -> text.contains(secret));
     }
 
@@ -90,13 +90,17 @@ class InvitesTest {
             List<Invites> copies = List.of(invites, new Invites(second, authority));
             for (int round = 0; round < 5; round++) {
                 String code = invite("home-" + round);
-                List<KeyPair> keys = IntStream.range(0, 6).mapToObj(i -> Pem.newKeys()).toList();
+                List<KeyPair> keys =
+                        IntStream.range(0, 6).mapToObj(i -> Pem.newKeys()).toList();
                 List<Future<Invites.Issued>> tries = IntStream.range(0, 6)
-                        .mapToObj(i -> copies.get(i % 2).redeem(code, keys.get(i).getPublic()))
+                        .mapToObj(
+                                i -> copies.get(i % 2).redeem(code, keys.get(i).getPublic()))
                         .toList();
                 Future.join(tries).otherwiseEmpty().await();
-                assertThat(tries).filteredOn(Future::failed).hasSize(5).allMatch(
-                        each -> each.cause() instanceof RefusedException);
+                assertThat(tries)
+                        .filteredOn(Future::failed)
+                        .hasSize(5)
+                        .allMatch(each -> each.cause() instanceof RefusedException);
             }
         }
     }
