@@ -27,10 +27,15 @@ final class PasswordCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Console console = System.console();
-        Password.set(options.data(), console == null ? firstLine() : ask(console));
+        Password.set(options.data(), read());
         spec.commandLine().getOut().println("The password is set. A running gateway takes it up within seconds.");
         return 0;
+    }
+
+    /** A new password: typed twice on a terminal, or else the first line of standard input. */
+    static String read() throws IOException {
+        Console console = System.console();
+        return console == null ? firstLine() : ask(console);
     }
 
     private static String ask(Console console) {
