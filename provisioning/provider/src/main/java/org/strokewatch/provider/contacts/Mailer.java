@@ -1,0 +1,67 @@
+package org.strokewatch.provider.contacts;
+
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.net.TrustOptions;
+import io.vertx.ext.mail.MailClient;
+import io.vertx.ext.mail.MailConfig;
+import io.vertx.ext.mail.MailMessage;
+import io.vertx.ext.mail.SMTPException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a notice as plain text through the provider's mail server, on a connection of its own. */
+final class Mailer {
+    private final Vertx vertx;
+    private final MailServer server;
+    private final MailConfig config;
+    private final long timeoutMs;
+
+    /** @param trust in place of the JDK's authorities */
+    Mailer(Vertx vertx, MailServer server, Duration timeout, @Nullable TrustOptions trust) {
+        this.vertx = vertx;
+        this.server = server;
+        timeoutMs = timeout.toMillis();
+        config = new MailConfig(server.config())
+                .setOwnHostname(server.domain()) // else the library looks this machine's name up
+                .setKeepAlive(false)
+                .setConnectTimeout((int) timeoutMs)
+                .setIdleTimeoutUnit(TimeUnit.MILLISECONDS)
+                .setIdleTimeout(2 * (int) timeoutMs);
+        if (trust != null) {
+            config.setTrustOptions(trust);
+        }
+    }
+
+    Future<Void> send(Attempt attempt, Notice notice, String link) {
+        MailMessage message = new MailMessage()
+                .setFrom(server.from() + " (Strokewatch)")
+                .setTo(attempt.contact().address())
+                .setSubject(literal(notice.subject()))
+                .setText(notice.body(link))
+                .addHeader("Message-ID", "<" + attempt.id() + "@" + server.domain() + ">")
+                .addHeader("Auto-Submitted", "auto-generated"); // RFC 3834: no holiday replies
+        MailClient client = MailClient.create(vertx, config);
+        return client.sendMail(message)
+                .timeout(timeoutMs, TimeUnit.MILLISECONDS)
+                .onComplete(over -> client.close())
+                .recover(why -> Future.failedFuture(explain(why)))
+                .mapEmpty();
+    }
+
+    /** Mail readers decode {@code =?...?=} in a subject (RFC 2047), so a name must not spell it. */
+    private static String literal(String subject) {
+        return subject.replace("=?", "= ?");
+    }
+
+    private static Throwable explain(Throwable why) {
+        if (why instanceof SMTPException reply) {
+            return new UndeliveredException("the mail server answered " + reply.getReplyCode(), reply.isPermanent());
+        }
+        if (String.valueOf(why.getMessage()).contains("STARTTLS required")) {
+            return new UndeliveredException("the mail server does not offer STARTTLS; check --smtp", true);
+        }
+        return why;
+    }
+}
