@@ -20,6 +20,9 @@ public final class Incidents {
     private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
     private static final int MAX_PAGE = 5_000;
 
+    /** An alarm that nobody resolves adds two events in ten minutes. */
+    private static final int MAX_EVENTS = 500;
+
     /** A gateway has at most a few incidents and a dozen faults open. More could push other homes off the list. */
     private static final int MAX_OPEN_EACH = 20;
 
@@ -45,7 +48,7 @@ public final class Incidents {
     /** An event as the home sent it. */
     public record Received(long receivedMs, JsonObject event) {}
 
-    /** An incident with its events, by step. */
+    /** An incident with its events by step, or the last 500 of them. */
     public record Story(Incident incident, List<Received> events) {}
 
     private final Database database;
@@ -90,9 +93,10 @@ public final class Incidents {
                 .map(incident -> new Story(
                         incident,
                         sql.query(
-                                "SELECT received_ms, body FROM event WHERE incident_id = ? ORDER BY step, received_ms",
+                                "SELECT * FROM (SELECT received_ms, body, step FROM event WHERE incident_id = ?"
+ + " ORDER BY step DESC, received_ms DESC LIMIT ?) e ORDER BY step, received_ms",
                                 row -> new Received(row.getLong(1), new JsonObject(row.getString(2))),
-                                id))));
+                                id, MAX_EVENTS))));
     }
 
     /** Returns the incident as it then stands, or empty if there is none. The first to acknowledge stays on record. */

@@ -63,7 +63,7 @@ public final class Intake {
         this.reports = reports;
         refusals = new Refusals(nanoTime, log);
         alarmRate = new RateLimiter(100, Duration.ofSeconds(1), nanoTime);
-        eventRate = new RateLimiter(500, Duration.ofMillis(200), nanoTime); // a full outbox of 2,000 in 5 minutes
+        eventRate = new RateLimiter(2_100, Duration.ofSeconds(1), nanoTime); // a full outbox holds 2,000
         statusRate = new RateLimiter(100, Duration.ofMillis(200), nanoTime); // a gateway sends one a second at most
         reportRate = new RateLimiter(60, Duration.ofMillis(500), nanoTime);
     }

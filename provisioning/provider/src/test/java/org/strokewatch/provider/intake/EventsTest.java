@@ -157,7 +157,7 @@ class EventsTest extends TwoCopies {
 
     @Test
     void floodIsCutShortAndHarmsNeitherAnotherHomeNorItsOwnAlarm() {
-        List<Future<Boolean>> flood = IntStream.range(0, 2_000)
+        List<Future<Boolean>> flood = IntStream.range(0, 3_000)
                 .mapToObj(i -> one.offer("ana", event("f" + i, 1, "checking")))
                 .toList();
         Future<Boolean> stranger = one.offer("stranger", event("a", 1, "alarm"));
@@ -166,7 +166,7 @@ class EventsTest extends TwoCopies {
         assertThat(one.send("bo", event("a", 1, "alarm"))).isTrue();
         assertThat(own.await()).isTrue();
         assertThat(stranger.await()).isFalse();
-        assertThat(Future.all(flood).await().<Boolean>list()).filteredOn(stored -> stored).hasSize(500);
+        assertThat(Future.all(flood).await().<Boolean>list()).filteredOn(stored -> stored).hasSize(2_100);
         assertThat(open()).hasSize(21).filteredOn(Incident::needsAttention).hasSize(2);
     }
 
