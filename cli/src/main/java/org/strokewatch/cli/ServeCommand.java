@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.provider.Provider;
 import org.strokewatch.provider.ProviderSettings;
+import org.strokewatch.provider.accounts.Accounts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,6 +69,11 @@ final class ServeCommand implements Callable<Integer> {
     private @Nullable String smtp;
 
     @Option(
+            names = "--allow-private-contacts",
+            description = "Lets contacts' ntfy servers and webhooks be on this machine or a private network.")
+    private boolean privateContacts;
+
+    @Option(
             names = "--keep-days",
             paramLabel = "N",
             description = "How long closed incidents and the audit log are kept. Default: ${DEFAULT-VALUE}.")
@@ -88,6 +94,14 @@ final class ServeCommand implements Callable<Integer> {
         out.println("Broker:    " + provider.brokerUrl());
         out.println("Database:  " + provider.database().name());
         out.println("Authority: SHA-256 " + provider.authority().fingerprint());
+        if (new Accounts(provider.database()).isEmpty().await()) {
+            String database = options.databaseUrl().isPresent() ? " with the same database" : "";
+            spec.commandLine()
+                    .getErr()
+                    .printf(
+                            "Nobody can sign in yet. Make an admin%s: strokewatch provider user NAME --data %s%n",
+                            database, options.data());
+        }
         Thread.currentThread().join();
         return 0;
     }
@@ -103,6 +117,7 @@ final class ServeCommand implements Callable<Integer> {
                 Optional.ofNullable(broker),
                 options.databaseUrl(),
                 ProviderOptions.secret(smtp, "STROKEWATCH_SMTP"),
+                privateContacts,
                 keepDays);
     }
 

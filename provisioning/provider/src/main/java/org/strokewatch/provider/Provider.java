@@ -10,12 +10,18 @@ import io.vertx.ext.web.Router;
 import java.net.BindException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.messages.Topics;
+import org.strokewatch.provider.api.Services;
 import org.strokewatch.provider.audit.Audit;
 import org.strokewatch.provider.broker.Broker;
 import org.strokewatch.provider.broker.EmbeddedBroker;
+import org.strokewatch.provider.console.Console;
+import org.strokewatch.provider.contacts.ContactSettings;
+import org.strokewatch.provider.contacts.Contacts;
+import org.strokewatch.provider.contacts.Notifier;
 import org.strokewatch.provider.database.Database;
 import org.strokewatch.provider.database.Retention;
 import org.strokewatch.provider.enrolment.Authority;
@@ -52,10 +58,13 @@ public final class Provider {
     private final Links links;
     private final Broker broker;
     private final Remote remote;
+    private final Contacts contacts;
+    private final Notifier notifier;
     private final Intake intake;
     private final Chores chores;
     private final HttpServer server;
     private final int mqttPort;
+    private volatile BiConsumer<String, Buffer> watcher = (leaf, payload) -> {};
 
     /** Blocks on the data folder. */
     private Provider(Context context, ProviderSettings settings, Database database) {
@@ -84,6 +93,9 @@ public final class Provider {
                 links,
                 (home, receipt) -> broker.send(home, Topics.RECEIPTS, receipt.toJson(), false),
                 remote::take);
+        ContactSettings contactSettings = new ContactSettings(settings.smtp(), settings.privateContacts());
+        contacts = new Contacts(database, contactSettings);
+        notifier = new Notifier(vertx, database, incidents, contactSettings, this::url);
         chores = new Chores(vertx);
         server = vertx.createHttpServer(
                 Guard.serverOptions().setSsl(true).setKeyCertOptions(authority.serverKeys(settings.hosts())));
@@ -102,7 +114,7 @@ public final class Provider {
     public Future<Void> stop() {
         return onLoop(() -> {
             chores.stop();
-            return Future.join(server.close(), broker.stop())
+            return Future.join(server.close(), broker.stop(), notifier.stop())
                     .eventually(() -> context.executeBlocking(() -> {
                         database.close();
                         return true;
@@ -161,8 +173,17 @@ public final class Provider {
         return remote;
     }
 
+    public Contacts contacts() {
+        return contacts;
+    }
+
     public Intake intake() {
         return intake;
+    }
+
+    /** Shows each message from a home, with the last part of its topic, as the broker receives it. For the demo. */
+    public void watch(BiConsumer<String, Buffer> next) {
+        watcher = next;
     }
 
     private static Provider open(Context context, ProviderSettings settings) {
@@ -184,14 +205,21 @@ public final class Provider {
                 .compose(started -> onLoop(this::startChores));
     }
 
-    private Router routes() {
+    /** New routes to all that HTTPS serves. The demo serves them on plain loopback too. Call it on an event loop. */
+    public Router routes() {
         Router router = Router.router(context.owner());
         Guard.mount(router, settings::isOwnHost);
         new EnrolmentRoutes(invites, certificates, authority, this::brokerUrl).mount(router);
+        notifier.mount(router);
+        Console.mount(
+                context.owner(),
+                router,
+                new Services(database, authority, incidents, broker, remote, contacts, intake::refused));
         return router;
     }
 
     private Future<Void> startChores() {
+        notifier.start();
         chores.every(Duration.ofHours(1), "Deleting old records", new Retention(database, settings.keepDays())::run);
         return chores.every(
                 Duration.ofMillis(Links.SWEEP_MS),
@@ -199,8 +227,9 @@ public final class Provider {
                 () -> broker.isUp() ? links.sweep() : Future.succeededFuture());
     }
 
-    /** The intake logs what it refuses. The broker hears only of an event that may yet be stored, to withhold PUBACK. */
+    /** The intake logs what it refuses. Only an event that may yet be stored fails, so that it gets no PUBACK. */
     private Future<Void> take(String home, String leaf, Buffer payload, boolean retained) {
+        watcher.accept(leaf, payload);
         return onLoop(() -> intake.take(home, leaf, payload, retained))
                 .recover(why -> leaf.equals(Topics.EVENTS) && !(why instanceof IllegalArgumentException)
                         ? Future.failedFuture(why)

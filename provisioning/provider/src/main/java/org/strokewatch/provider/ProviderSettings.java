@@ -19,6 +19,7 @@ import org.strokewatch.detection.BadInputException;
  * @param broker an external broker, in place of the embedded one
  * @param database PostgreSQL, in place of SQLite
  * @param smtp the mail server for contacts
+ * @param privateContacts whether ntfy and webhooks may be on loopback or a private network
  * @param keepDays how long closed incidents and audit entries are kept
  */
 public record ProviderSettings(
@@ -30,6 +31,7 @@ public record ProviderSettings(
         Optional<String> broker,
         Optional<String> database,
         Optional<String> smtp,
+        boolean privateContacts,
         int keepDays) {
 
     public static final String LOOPBACK = "127.0.0.1";
@@ -71,23 +73,28 @@ public record ProviderSettings(
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
+                false,
                 DEFAULT_KEEP_DAYS);
     }
 
     public ProviderSettings withPort(int https) {
-        return new ProviderSettings(data, address, https, hosts, mqttPort, broker, database, smtp, keepDays);
+        return new ProviderSettings(data, address, https, hosts, mqttPort, broker, database, smtp, privateContacts, keepDays);
     }
 
     public ProviderSettings withBroker(String url) {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, Optional.of(url), database, smtp, keepDays);
+        return new ProviderSettings(data, address, port, hosts, mqttPort, Optional.of(url), database, smtp, privateContacts, keepDays);
     }
 
     public ProviderSettings withDatabase(String url) {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, Optional.of(url), smtp, keepDays);
+        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, Optional.of(url), smtp, privateContacts, keepDays);
     }
 
     public ProviderSettings withSmtp(String url) {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, database, Optional.of(url), keepDays);
+        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, database, Optional.of(url), privateContacts, keepDays);
+    }
+
+    public ProviderSettings withPrivateContacts() {
+        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, database, smtp, true, keepDays);
     }
 
     /** Whether the provider's certificate has this name. */
