@@ -4,6 +4,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -43,6 +44,13 @@ final class SessionRoutes {
         });
         routes.post("/me/password", Role.OPERATOR, call -> {
             String next = call.text("new_password");
+            // A 401 would tell the caller that its session had ended. These handlers run last first.
+            HttpServerResponse response = call.request().response();
+            call.request().addHeadersEndHandler(ending -> {
+                if (response.getStatusCode() == 401) {
+                    response.setStatusCode(403);
+                }
+            });
             return verify(call.request(), call.who(), call.text("password"))
                     .compose(old -> vertx.executeBlocking(() -> Accounts.hash(next), false))
                     .compose(hash -> accounts.setPassword(call.who(), hash, call.who())
