@@ -6,5 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
         name = "provider",
         description = "Runs and administers the care provider's service.",
-        subcommands = {ServeCommand.class, InviteCommand.class, RevokeCommand.class, UserCommand.class, TokenCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            InviteCommand.class,
+            RevokeCommand.class,
+            UserCommand.class,
+            TokenCommand.class
+        })
 final class ProviderCommand {}

@@ -85,9 +85,8 @@ final class ServeCommand implements Callable<Integer> {
         FileSystemOptions files =
                 new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false);
         Vertx vertx = Vertx.vertx(new VertxOptions().setFileSystemOptions(files));
-        Provider provider = Provider.start(vertx, settings)
-                .onFailure(why -> vertx.close())
-                .await();
+        Provider provider =
+                Provider.start(vertx, settings).onFailure(why -> vertx.close()).await();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(provider)));
         PrintWriter out = spec.commandLine().getOut();
         out.println("Console:   " + provider.url());

@@ -35,7 +35,10 @@ final class Chores {
         return Future.succeededFuture().compose(now -> job.get()).transform(result -> {
             if (!stopped) {
                 if (result.failed() && !failing) {
-                    LOG.warn("{} failed, and will be tried again: {}", name, result.cause().getMessage());
+                    LOG.warn(
+                            "{} failed, and will be tried again: {}",
+                            name,
+                            result.cause().getMessage());
                 } else if (result.succeeded() && failing) {
                     LOG.info("{} works again", name);
                 }

@@ -86,7 +86,8 @@ public final class Provider {
         }
         broker = new EmbeddedBroker(vertx, authority, certificates, settings.hosts(), settings.address(), mqttPort);
         remote = new Remote(database, broker);
-        incidents.whenAcknowledged((sql, incident) -> sql.afterCommit(() -> remote.commands().acknowledged(incident.homeId())));
+        incidents.whenAcknowledged(
+                (sql, incident) -> sql.afterCommit(() -> remote.commands().acknowledged(incident.homeId())));
         intake = new Intake(
                 database,
                 new Events(incidents),

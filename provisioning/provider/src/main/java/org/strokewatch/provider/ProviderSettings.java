@@ -42,7 +42,8 @@ public record ProviderSettings(
     /** Coverage looks back so far. */
     private static final int MIN_KEEP_DAYS = 7;
 
-    private static final Pattern NAME = Pattern.compile("(?i)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\\.){0,8}[a-z]([a-z0-9-]{0,61}[a-z0-9])?");
+    private static final Pattern NAME =
+            Pattern.compile("(?i)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\\.){0,8}[a-z]([a-z0-9-]{0,61}[a-z0-9])?");
 
     /** @throws BadInputException naming the option that is wrong */
     public ProviderSettings {
@@ -78,19 +79,23 @@ public record ProviderSettings(
     }
 
     public ProviderSettings withPort(int https) {
-        return new ProviderSettings(data, address, https, hosts, mqttPort, broker, database, smtp, privateContacts, keepDays);
+        return new ProviderSettings(
+                data, address, https, hosts, mqttPort, broker, database, smtp, privateContacts, keepDays);
     }
 
     public ProviderSettings withBroker(String url) {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, Optional.of(url), database, smtp, privateContacts, keepDays);
+        return new ProviderSettings(
+                data, address, port, hosts, mqttPort, Optional.of(url), database, smtp, privateContacts, keepDays);
     }
 
     public ProviderSettings withDatabase(String url) {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, Optional.of(url), smtp, privateContacts, keepDays);
+        return new ProviderSettings(
+                data, address, port, hosts, mqttPort, broker, Optional.of(url), smtp, privateContacts, keepDays);
     }
 
     public ProviderSettings withSmtp(String url) {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, database, Optional.of(url), privateContacts, keepDays);
+        return new ProviderSettings(
+                data, address, port, hosts, mqttPort, broker, database, Optional.of(url), privateContacts, keepDays);
     }
 
     public ProviderSettings withPrivateContacts() {
@@ -99,17 +104,23 @@ public record ProviderSettings(
 
     /** Whether the provider's certificate has this name. */
     boolean isOwnHost(String name) {
-        return name.equals("localhost") || hosts.stream().anyMatch(host -> host.equalsIgnoreCase(name.replaceAll("[\\[\\]]", "")));
+        return name.equals("localhost")
+                || hosts.stream().anyMatch(host -> host.equalsIgnoreCase(name.replaceAll("[\\[\\]]", "")));
     }
 
     private static boolean isHost(String text) {
-        return NAME.matcher(text).matches() || NetUtil.isValidIpV4Address(text) || (NetUtil.isValidIpV6Address(text) && !text.startsWith("["));
+        return NAME.matcher(text).matches()
+                || NetUtil.isValidIpV4Address(text)
+                || (NetUtil.isValidIpV6Address(text) && !text.startsWith("["));
     }
 
     private static boolean isBroker(String url) {
         try {
             URI uri = new URI(url);
-            return String.valueOf(uri.getScheme()).matches("mqtts|ssl") && uri.getHost() != null && uri.getUserInfo() == null && uri.getPort() <= MAX_PORT;
+            return String.valueOf(uri.getScheme()).matches("mqtts|ssl")
+                    && uri.getHost() != null
+                    && uri.getUserInfo() == null
+                    && uri.getPort() <= MAX_PORT;
         } catch (URISyntaxException e) {
             return false;
         }

@@ -48,16 +48,19 @@ class ProviderTest {
         MqttClient gateway = connect(first, "ana");
         Topics topics = new Topics("ana");
         List<String> receipts = new CopyOnWriteArrayList<>();
-        gateway.publishHandler(message -> receipts.addAll(Receipt.parse(message.payload()).ids()));
+        gateway.publishHandler(
+                message -> receipts.addAll(Receipt.parse(message.payload()).ids()));
         gateway.subscribe(topics.topic(Topics.RECEIPTS), 1).await();
         Event alarm = new Event("a-1", "a", 1, "sos", "alarm", "left", Instant.EPOCH, false, new JsonObject());
 
         gateway.publish(topics.events(), Buffer.buffer("rubbish"), MqttQoS.AT_LEAST_ONCE, false, false);
         gateway.publish(topics.events(), alarm.toJson().toBuffer(), MqttQoS.AT_LEAST_ONCE, false, false);
-        gateway.publish(topics.status(), JsonObject.of("state", "alarm").toBuffer(), MqttQoS.AT_LEAST_ONCE, false, true);
+        gateway.publish(
+                topics.status(), JsonObject.of("state", "alarm").toBuffer(), MqttQoS.AT_LEAST_ONCE, false, true);
 
         Await.until("the receipt comes", () -> receipts.contains("a-1"));
-        Await.until("the home is online", () -> first.homes().countByLink().await().get("online") == 1);
+        Await.until(
+                "the home is online", () -> first.homes().countByLink().await().get("online") == 1);
         assertThat(first.intake().refused()).isOne();
         assertThat(first.hearing().state().await().up()).isTrue();
         first.stop().await();
@@ -74,7 +77,9 @@ class ProviderTest {
         Vertx elsewhere = Vertx.vertx(); // servers of one Vertx would share the port
         try {
             ProviderSettings same = ProviderSettings.local(data);
-            assertThatThrownBy(() -> Provider.start(elsewhere, same.withPort(first.url().getPort())).await())
+            assertThatThrownBy(() -> Provider.start(
+                                    elsewhere, same.withPort(first.url().getPort()))
+                            .await())
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("--port");
             assertThatThrownBy(() -> Provider.start(elsewhere, same).await())
@@ -90,7 +95,8 @@ class ProviderTest {
     void damagedPortFileIsRefusedSinceAnotherPortWouldCutOffEveryHome() throws IOException {
         Files.write(data.resolve("mqtt-port.json"), new byte[16]);
 
-        assertThatThrownBy(() -> Provider.start(vertx, ProviderSettings.local(data)).await())
+        assertThatThrownBy(() ->
+                        Provider.start(vertx, ProviderSettings.local(data)).await())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("mqtt-port.json", "--mqtt-port");
     }
@@ -102,10 +108,12 @@ class ProviderTest {
         MqttClientOptions options = new MqttClientOptions();
         options.setSsl(true)
                 .setHostnameVerificationAlgorithm("HTTPS")
-                .setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(provider.authority().caPem())))
+                .setTrustOptions(new PemTrustOptions()
+                        .addCertValue(Buffer.buffer(provider.authority().caPem())))
                 .setKeyCertOptions(new PemKeyCertOptions()
                         .setCertValue(Buffer.buffer(issued.certificatePem()))
-                        .setKeyValue(Buffer.buffer(Pem.encode(Pem.PRIVATE_KEY, keys.getPrivate().getEncoded()))));
+                        .setKeyValue(Buffer.buffer(
+                                Pem.encode(Pem.PRIVATE_KEY, keys.getPrivate().getEncoded()))));
         MqttClient client = MqttClient.create(vertx, options);
         URI broker = URI.create(provider.brokerUrl());
         client.connect(broker.getPort(), broker.getHost()).await();

@@ -15,7 +15,13 @@ public final class Audit {
     private static final int MAX_CHARACTERS = 4_000;
 
     /** @param id higher for a later entry */
-    public record Entry(long id, long atMs, String who, String what, @Nullable String homeId, String detail) {}
+    public record Entry(
+            long id,
+            long atMs,
+            String who,
+            String what,
+            @Nullable String homeId,
+            String detail) {}
 
     private final Database database;
 

@@ -68,7 +68,7 @@ public final class Changes {
             } else {
                 sql.update(
                         "INSERT INTO change_count VALUES (?, 1)"
- + " ON CONFLICT (topic) DO UPDATE SET changes = changes + 1",
+                                + " ON CONFLICT (topic) DO UPDATE SET changes = changes + 1",
                         topic);
             }
         }

@@ -61,7 +61,10 @@ public final class Database implements AutoCloseable {
     public static Database open(Path data, Optional<String> url, InstantSource clock) {
         Source source = url.map(Source::postgres).orElseGet(() -> Source.sqlite(data));
         try (Connection connection = source.connect()) {
-            commit(connection, new Sql(connection, source.isPostgres(), clock.millis()), sql -> Schema.migrate(sql, source.name()));
+            commit(
+                    connection,
+                    new Sql(connection, source.isPostgres(), clock.millis()),
+                    sql -> Schema.migrate(sql, source.name()));
         } catch (SQLException | DatabaseException e) {
             String remedy = source.isPostgres()
                     ? "check --database, and that the server runs"

@@ -27,8 +27,9 @@ public final class Retention {
 
     /** The outer condition spares an incident that sounded again since it was chosen. */
     private Future<Void> delete(String table, String key, String column, long before) {
-        String statement = "DELETE FROM %1$s WHERE %3$s < ? AND (%2$s) IN (SELECT %2$s FROM %1$s WHERE %3$s < ? LIMIT ?)"
-                .formatted(table, key, column);
+        String statement =
+                "DELETE FROM %1$s WHERE %3$s < ? AND (%2$s) IN (SELECT %2$s FROM %1$s WHERE %3$s < ? LIMIT ?)"
+                        .formatted(table, key, column);
         return database.transact(sql -> sql.update(statement, before, before, CHUNK))
                 .compose(rows -> rows == CHUNK ? delete(table, key, column, before) : Future.succeededFuture());
     }

@@ -41,9 +41,7 @@ final class Schema {
 
     private static void run(Sql sql, String script) {
         String serial = sql.isPostgres() ? "BIGSERIAL PRIMARY KEY" : "INTEGER PRIMARY KEY AUTOINCREMENT";
-        String text = read(script)
-                .replaceAll("--.*", "")
-                .replaceAll("\\$\\{serial}( PRIMARY KEY)?", serial);
+        String text = read(script).replaceAll("--.*", "").replaceAll("\\$\\{serial}( PRIMARY KEY)?", serial);
         for (String statement : text.split(";")) {
             if (!statement.isBlank()) {
                 sql.update(statement);

@@ -77,7 +77,8 @@ record Source(String name, String url, Properties properties) {
             URI uri = new URI(address.replaceFirst("^jdbc:", ""));
             if (!String.valueOf(uri.getScheme()).matches("postgres(ql)?")
                     || uri.getHost() == null
-                    || uri.getPort() == 0 || uri.getPort() > 65_535
+                    || uri.getPort() == 0
+                    || uri.getPort() > 65_535
                     || uri.getRawPath().length() < 2) {
                 throw refusal;
             }

@@ -104,7 +104,9 @@ public final class Homes {
         return database.read(sql -> {
             Map<String, Long> counts = new LinkedHashMap<>();
             List.of("online", "offline", "silent", "never").forEach(link -> counts.put(link, 0L));
-            sql.query("SELECT link, COUNT(*) FROM home GROUP BY link", row -> Map.entry(row.getString(1), row.getLong(2)))
+            sql.query(
+                            "SELECT link, COUNT(*) FROM home GROUP BY link",
+                            row -> Map.entry(row.getString(1), row.getLong(2)))
                     .forEach(count -> counts.put(count.getKey(), count.getValue()));
             return counts;
         });

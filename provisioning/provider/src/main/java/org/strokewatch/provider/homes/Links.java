@@ -108,9 +108,10 @@ public final class Links {
     public Future<Void> sweep() {
         return database.transact(Links::forgetTheFuture)
                 .compose(done -> database.transact(Hearing::confirm))
-                .compose(since -> since.filter(ms -> database.now() - ms >= GRACE_MS).isPresent()
-                        ? sweepChunks()
-                        : Future.succeededFuture());
+                .compose(since ->
+                        since.filter(ms -> database.now() - ms >= GRACE_MS).isPresent()
+                                ? sweepChunks()
+                                : Future.succeededFuture());
     }
 
     private void noteChange(Sql sql, Row row, Status status) {

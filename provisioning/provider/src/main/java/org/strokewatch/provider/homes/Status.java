@@ -14,7 +14,8 @@ public record Status(String homeId, long atMs, String state, boolean watching, S
 
     /** @throws IllegalArgumentException naming what is wrong with it */
     public static Status parse(String homeId, long atMs, JsonObject fields) {
-        if (!(fields.getValue("state") instanceof String state && WORD.matcher(state).matches())) {
+        if (!(fields.getValue("state") instanceof String state
+                && WORD.matcher(state).matches())) {
             throw new IllegalArgumentException("a status needs 'state' as one word");
         }
         return new Status(

@@ -94,9 +94,10 @@ public final class Incidents {
                         incident,
                         sql.query(
                                 "SELECT * FROM (SELECT received_ms, body, step FROM event WHERE incident_id = ?"
- + " ORDER BY step DESC, received_ms DESC LIMIT ?) e ORDER BY step, received_ms",
+                                        + " ORDER BY step DESC, received_ms DESC LIMIT ?) e ORDER BY step, received_ms",
                                 row -> new Received(row.getLong(1), new JsonObject(row.getString(2))),
-                                id, MAX_EVENTS))));
+                                id,
+                                MAX_EVENTS))));
     }
 
     /** Returns the incident as it then stands, or empty if there is none. The first to acknowledge stays on record. */
@@ -114,7 +115,8 @@ public final class Incidents {
                 id);
         Optional<Incident> incident = one(sql, id);
         if (changed == 1) {
-            Audit.record(sql, who, "incident.acknowledge", incident.orElseThrow().homeId(), id);
+            Audit.record(
+                    sql, who, "incident.acknowledge", incident.orElseThrow().homeId(), id);
             whenAcknowledged.forEach(hook -> hook.run(sql, incident.orElseThrow()));
             sql.changed(Changes.INCIDENTS);
         }

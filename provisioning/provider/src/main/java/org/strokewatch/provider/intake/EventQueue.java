@@ -27,8 +27,8 @@ final class EventQueue {
     private record Waiting(String home, Event event, Promise<Void> stored) {}
 
     /** Copies that lock incidents in one order cannot deadlock. The sort is stable, so steps keep theirs. */
-    private static final Comparator<Waiting> LOCK_ORDER =
-            Comparator.comparing(Waiting::home).thenComparing(each -> each.event().incident());
+    private static final Comparator<Waiting> LOCK_ORDER = Comparator.comparing(Waiting::home)
+            .thenComparing(each -> each.event().incident());
 
     private final Database database;
     private final Events events;
@@ -66,8 +66,9 @@ final class EventQueue {
         database.transactUrgently(sql -> storeEach(sql, batch)).onComplete(result -> {
             writing = false;
             for (int i = 0; i < batch.size(); i++) {
-                Throwable problem =
-                        result.failed() ? result.cause() : result.result().get(i).orElse(null);
+                Throwable problem = result.failed()
+                        ? result.cause()
+                        : result.result().get(i).orElse(null);
                 batch.get(i).stored().complete(null, problem);
             }
             write();

@@ -70,7 +70,15 @@ final class Payloads {
                 "alarm".equals(fields.getValue("state"))
                         ? new Event(id, "refused " + id, 1, "unreadable", "alarm", "none", now, true, details)
                         : new Event(
-                                id, "refused on " + nowMs / DAY_MS, 1, Event.FAULT, "raised", "none", now, true, details));
+                                id,
+                                "refused on " + nowMs / DAY_MS,
+                                1,
+                                Event.FAULT,
+                                "raised",
+                                "none",
+                                now,
+                                true,
+                                details));
     }
 
     private static Optional<JsonObject> read(Buffer payload) {

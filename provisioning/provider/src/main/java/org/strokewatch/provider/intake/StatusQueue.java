@@ -34,7 +34,8 @@ final class StatusQueue {
 
     /** Succeeds once this status, or one that replaced it, is committed. */
     Future<Void> store(Status status) {
-        Waiting home = waiting.computeIfAbsent(status.homeId(), id -> new Waiting(new ArrayList<>(), Promise.promise()));
+        Waiting home =
+                waiting.computeIfAbsent(status.homeId(), id -> new Waiting(new ArrayList<>(), Promise.promise()));
         home.statuses().removeIf(earlier -> earlier.isOffline() || !status.isOffline());
         home.statuses().add(status);
         write();

@@ -32,7 +32,8 @@ public class DatabaseTest {
                 database.transactBlocking(sql -> Homes.create(sql, "Ana", "test"));
             }
         };
-        CompletableFuture.allOf(Stream.generate(() -> CompletableFuture.runAsync(addHome, task -> new Thread(task).start()))
+        CompletableFuture.allOf(Stream.generate(
+                                () -> CompletableFuture.runAsync(addHome, task -> new Thread(task).start()))
                         .limit(4)
                         .toArray(CompletableFuture<?>[]::new))
                 .join();

@@ -131,11 +131,15 @@ class EventsTest extends TwoCopies {
     void eventThatCannotBeStoredIsReceiptedAndShownAndBlocksNothing() {
         String deep = "{\"a\":".repeat(900) + "1" + "}".repeat(900);
         assertThat(one.send("ana", event("a", 1, "raised").put("step", "one"))).isFalse();
-        assertThat(one.send("ana", event("b", 1, "raised").put("x", new JsonObject(deep)))).isFalse();
-        assertThat(one.send("ana", event("c", 1, "raised").put("kind", "silent"))).isFalse();
-        assertThat(one.send("ana", event("d", 1, "alarm").put("x", "x".repeat(20_000)))).isFalse();
+        assertThat(one.send("ana", event("b", 1, "raised").put("x", new JsonObject(deep))))
+                .isFalse();
+        assertThat(one.send("ana", event("c", 1, "raised").put("kind", "silent")))
+                .isFalse();
+        assertThat(one.send("ana", event("d", 1, "alarm").put("x", "x".repeat(20_000))))
+                .isFalse();
         nowMs.incrementAndGet();
-        assertThat(one.send("ana", event("e", 1, "alarm").put("evidence", "\0'; --\ud800"))).isTrue();
+        assertThat(one.send("ana", event("e", 1, "alarm").put("evidence", "\0'; --\ud800")))
+                .isTrue();
 
         assertThat(one.receipts).containsExactly("ana a-1", "ana b-1", "ana c-1", "ana d-1", "ana e-1");
         assertThat(open()).extracting(Incident::kind).containsExactly("unreadable", "fall", "fault");
@@ -145,7 +149,8 @@ class EventsTest extends TwoCopies {
     void rubbishIsRefusedAndLoggedAtABoundedRate() {
         for (String rubbish : List.of("", "null", "[]", "{", "{}", "\0\0", "7", "{\"state\":7}", "x".repeat(99_999))) {
             for (String leaf : List.of(Topics.EVENTS, Topics.STATUS, "other")) {
-                assertThat(one.offer("ana", leaf, Buffer.buffer(rubbish), false).await()).isFalse();
+                assertThat(one.offer("ana", leaf, Buffer.buffer(rubbish), false).await())
+                        .isFalse();
             }
         }
         assertThat(one.send("stranger", event("a", 1, "alarm"))).isFalse();
@@ -166,7 +171,9 @@ class EventsTest extends TwoCopies {
         assertThat(one.send("bo", event("a", 1, "alarm"))).isTrue();
         assertThat(own.await()).isTrue();
         assertThat(stranger.await()).isFalse();
-        assertThat(Future.all(flood).await().<Boolean>list()).filteredOn(stored -> stored).hasSize(2_100);
+        assertThat(Future.all(flood).await().<Boolean>list())
+                .filteredOn(stored -> stored)
+                .hasSize(2_100);
         assertThat(open()).hasSize(21).filteredOn(Incident::needsAttention).hasSize(2);
     }
 
@@ -208,9 +215,13 @@ class EventsTest extends TwoCopies {
         retention.run().await();
 
         assertThat(one.incidents.one(ID).await()).isEmpty();
-        assertThat(one.database.read(sql -> sql.count("SELECT COUNT(*) FROM event")).await()).isOne();
+        assertThat(one.database
+                        .read(sql -> sql.count("SELECT COUNT(*) FROM event"))
+                        .await())
+                .isOne();
         assertThat(open()).extracting(Incident::homeId).containsExactly("bo");
-        assertThat(new Audit(one.database).list(null, Long.MAX_VALUE, 9).await()).isEmpty();
+        assertThat(new Audit(one.database).list(null, Long.MAX_VALUE, 9).await())
+                .isEmpty();
     }
 
     private Incidents.Story story(String id) {

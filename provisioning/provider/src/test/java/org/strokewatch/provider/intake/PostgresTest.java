@@ -56,10 +56,14 @@ class PostgresTest {
         @Test
         void alarmGetsNoReceiptWhileTheServerIsDownAndIsToldToOtherCopiesAfterwards() {
             AtomicInteger seen = new AtomicInteger();
-            other.database.changes().listen(Changes.INCIDENTS, () -> Await.until("it reads", () -> {
-                seen.set(open().size());
-                return true;
-            }));
+            other.database
+                    .changes()
+                    .listen(
+                            Changes.INCIDENTS,
+                            () -> Await.until("it reads", () -> {
+                                seen.set(open().size());
+                                return true;
+                            }));
             postgres.stop();
             try {
                 assertThat(one.send("ana", Copy.event("a", 1, "alarm"))).isFalse();

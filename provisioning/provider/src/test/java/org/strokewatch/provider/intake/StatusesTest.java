@@ -38,7 +38,9 @@ class StatusesTest extends TwoCopies {
         assertThat(ana().link()).isEqualTo("online");
 
         pass(135);
-        assertThat(one.incidents.ofHome("ana", 0, 9).await()).extracting(Incident::state).containsExactly("raised", "cleared");
+        assertThat(one.incidents.ofHome("ana", 0, 9).await())
+                .extracting(Incident::state)
+                .containsExactly("raised", "cleared");
     }
 
     @Test
@@ -69,7 +71,9 @@ class StatusesTest extends TwoCopies {
         one.status("ana", WATCHING);
         one.status("ana", FAULT);
         one.status("ana", WILL.copy().put("cause", "stopped")).await();
-        assertThat(ana()).extracting(Home::link, Home::offlineCause, Home::status).containsExactly("offline", "stopped", FAULT);
+        assertThat(ana())
+                .extracting(Home::link, Home::offlineCause, Home::status)
+                .containsExactly("offline", "stopped", FAULT);
     }
 
     @Test
@@ -83,7 +87,9 @@ class StatusesTest extends TwoCopies {
 
         pass(45);
         assertThat(open()).isEmpty();
-        assertThat(hearing.state().await()).extracting(Hearing.State::up, Hearing.State::gapFromMs).containsExactly(true, lostMs);
+        assertThat(hearing.state().await())
+                .extracting(Hearing.State::up, Hearing.State::gapFromMs)
+                .containsExactly(true, lostMs);
         one.status("bo", WATCHING).await();
         pass(75);
 
@@ -94,7 +100,8 @@ class StatusesTest extends TwoCopies {
     void wholeFleetFallingQuietIsTheProvidersOutageUntilOneHomeIsHeard() {
         List<String> crowd = IntStream.range(0, 250).mapToObj(i -> "h" + i).toList();
         addHomes(crowd);
-        Future.all(crowd.stream().map(home -> one.status(home, WATCHING)).toList()).await();
+        Future.all(crowd.stream().map(home -> one.status(home, WATCHING)).toList())
+                .await();
 
         pass(180);
         assertThat(open()).isEmpty();
@@ -105,7 +112,9 @@ class StatusesTest extends TwoCopies {
             pass(30);
         }
         assertThat(open()).hasSize(250);
-        assertThat(one.homes.countByLink().await()).containsEntry("silent", 250L).containsEntry("online", 1L);
+        assertThat(one.homes.countByLink().await())
+                .containsEntry("silent", 250L)
+                .containsEntry("online", 1L);
     }
 
     @Test
@@ -127,7 +136,9 @@ class StatusesTest extends TwoCopies {
     @Test
     void coverageIsTheShareOfTimeKnownToBeWatched() {
         for (int beat = 0; beat <= 8; beat++) {
-            (beat % 2 == 0 ? one : other).status("ana", beat < 6 ? WATCHING : FAULT).await();
+            (beat % 2 == 0 ? one : other)
+                    .status("ana", beat < 6 ? WATCHING : FAULT)
+                    .await();
             nowMs.addAndGet(30_000);
         }
         assertThat(ana().coverage()).isCloseTo(180.0 / 240, within(1e-9));
@@ -152,7 +163,9 @@ class StatusesTest extends TwoCopies {
     }
 
     private List<String> names(String search, Filter filter, int offset) {
-        return one.homes.list(search, filter, offset, 9).await().homes().stream().map(Home::name).toList();
+        return one.homes.list(search, filter, offset, 9).await().homes().stream()
+                .map(Home::name)
+                .toList();
     }
 
     private Home ana() {
