@@ -15,6 +15,9 @@ public final class RemoteKeys {
     public static final String BROKER_URL = "broker.url";
     public static final String BROKER_PASSWORD = "broker.password";
 
+    /** So that {@link Change#MAX_WAITING} changes fit one message. Only hundreds of emoji can exceed it. */
+    static final int MAX_BYTES = 3 * 1024;
+
     private static final String LEFT = "bracelets.left";
     private static final String RIGHT = "bracelets.right";
     private static final String TIME = "([01]?\\d|2[0-3]):[0-5]\\d";
@@ -59,6 +62,9 @@ public final class RemoteKeys {
             throw new IllegalArgumentException("a change needs at least one key");
         }
         values.fieldNames().forEach(key -> check(values, key));
+        if (values.toBuffer().length() > MAX_BYTES) {
+            throw new IllegalArgumentException("a change may be " + MAX_BYTES / 1024 + " KiB at most; split it");
+        }
         if (values.containsKey(LEFT) && values.getString(LEFT).equalsIgnoreCase(values.getString(RIGHT))) {
             throw new IllegalArgumentException(RIGHT + " must differ from " + LEFT);
         }
