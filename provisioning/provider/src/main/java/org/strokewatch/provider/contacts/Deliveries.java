@@ -40,8 +40,14 @@ final class Deliveries {
 
     private Deliveries() {}
 
-    /** Returns its id. It takes the place of any that this contact has yet to get about the incident. */
+    /** Returns its id. It replaces any that this contact has yet to get, and keeps that one's place in the queue. */
     static String add(Sql sql, Incident incident, Contact contact, int round) {
+        long queuedMs = sql.one(
+                        "SELECT due_ms FROM delivery WHERE incident_id = ? AND contact_id = ? AND state = 'waiting'",
+                        row -> row.getLong(1),
+                        incident.id(),
+                        contact.id())
+                .orElse(sql.now());
         sql.update(
                 "UPDATE delivery SET state = CASE WHEN error IS NULL THEN 'cancelled' ELSE 'failed' END, settled_ms = ?"
                         + " WHERE incident_id = ? AND contact_id = ? AND state = 'waiting'",
@@ -62,7 +68,7 @@ final class Deliveries {
                 contact.channel().word(),
                 contact.receiver(),
                 sql.now(),
-                sql.now());
+                Math.min(queuedMs, sql.now()));
         sql.changed(Changes.INCIDENTS);
         return id;
     }

@@ -38,7 +38,7 @@ record MailServer(MailConfig config, String from) {
 
     /** The ports are those of RFC 8314, and SMTP's own. */
     private static MailConfig transport(URI url) {
-        MailConfig config = new MailConfig().setHostname(url.getHost()).setHostnameVerificationAlgorithm("HTTPS");
+        MailConfig config = new MailConfig().setHostname(url.getHost());
         switch (String.valueOf(url.getScheme())) {
             case "smtp" -> config.setPort(587).setStarttls(StartTLSOptions.REQUIRED);
             case "smtps" -> config.setPort(465).setSsl(true).setStarttls(StartTLSOptions.DISABLED);

@@ -42,7 +42,9 @@ final class Mailer {
                 .setText(notice.body(link))
                 .addHeader("Message-ID", "<" + attempt.id() + "@" + server.domain() + ">")
                 .addHeader("Auto-Submitted", "auto-generated"); // RFC 3834: no holiday replies
-        MailClient client = MailClient.create(vertx, config);
+        // Vert.x Mail 5.2 checks the certificate's name only if the configuration names no algorithm for that, and then
+        // writes one into it. So none is set, and each client gets a copy.
+        MailClient client = MailClient.create(vertx, new MailConfig(config));
         return client.sendMail(message)
                 .timeout(timeoutMs, TimeUnit.MILLISECONDS)
                 .onComplete(over -> client.close())

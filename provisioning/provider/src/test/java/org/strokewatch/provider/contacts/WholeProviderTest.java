@@ -1,0 +1,56 @@
+package org.strokewatch.provider.contacts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.RequestOptions;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import io.vertx.core.net.PemTrustOptions;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.messages.Event;
+import org.strokewatch.provider.Provider;
+import org.strokewatch.provider.ProviderSettings;
+import org.strokewatch.provider.incidents.Events;
+import org.strokewatch.testbed.Await;
+
+class WholeProviderTest {
+    @Test
+    void alarmReachesAContactWhoseLinkNeedsNoSignIn(@TempDir Path data) {
+        Vertx vertx = Vertx.vertx();
+        Provider provider = Provider.start(vertx, ProviderSettings.local(data).withPrivateContacts()).await();
+        try {
+            Receiver receiver = new Receiver(vertx, new HttpServerOptions());
+            String home = provider.homes().create("Flat 4", "admin").await();
+            JsonObject contact = JsonObject.of("name", "a", "channel", "ntfy", "address", receiver.url("/topic"));
+            provider.contacts().replace(home, JsonArray.of(contact), "admin").await();
+            provider.database().transactBlocking(sql -> {
+                Event sos = new Event("e", "i", 1, "sos", "alarm", "left", Rig.START, true, new JsonObject());
+                new Events(provider.incidents()).store(sql, home, sos);
+                return true;
+            });
+            Await.until("the contact is told", () -> !receiver.requests.isEmpty());
+
+            Buffer authority = Buffer.buffer(provider.authority().caPem());
+            HttpClient client = vertx.createHttpClient(
+                    new HttpClientOptions().setTrustOptions(new PemTrustOptions().addCertValue(authority)));
+            client.request(new RequestOptions()
+                            .setMethod(HttpMethod.POST)
+                            .setAbsoluteURI(receiver.last().json().getString("click"))
+                            .putHeader("Content-Type", "application/json"))
+                    .compose(request -> request.send("{}"))
+                    .await();
+            assertThat(provider.incidents().open(1).await().get(0).acknowledgedBy()).isEqualTo("contact: a");
+        } finally {
+            provider.stop().await();
+            vertx.close().await();
+        }
+    }
+}
