@@ -82,9 +82,17 @@ public final class Mosquitto implements AutoCloseable {
             lines.addAll(List.of("certfile " + identity.certificate(), "keyfile " + identity.key()));
         }
         lines.addAll(options);
+        try {
+            return start(Files.write(folder.resolve("mosquitto.conf"), lines));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Starts on a configuration written elsewhere, which should name {@link #port}. */
+    public Mosquitto start(Path configuration) {
         Path log = folder.resolve("mosquitto.log");
         try {
-            Path configuration = Files.write(folder.resolve("mosquitto.conf"), lines);
             String program = Files.exists(DEBIAN_PROGRAM) ? DEBIAN_PROGRAM.toString() : "mosquitto";
             Process started = new ProcessBuilder(program, "-c", configuration.toString())
                     .redirectErrorStream(true)

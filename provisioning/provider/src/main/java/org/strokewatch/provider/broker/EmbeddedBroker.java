@@ -46,9 +46,6 @@ public final class EmbeddedBroker implements Broker {
     /** Long enough for a whole fleet's handshakes to queue; one that timed out would be work thrown away. */
     private static final int HANDSHAKE_S = 60;
 
-    /** Ends clients that asked for no keep-alive and then vanished. */
-    private static final int IDLE_S = 600;
-
     /** Linux's default for net.core.somaxconn, which caps it. */
     private static final int BACKLOG = 4_096;
 
@@ -81,8 +78,7 @@ public final class EmbeddedBroker implements Broker {
         // A handshake costs milliseconds. On the event loop, a fleet that reconnects would hold up alarms.
         options.setSslEngineOptions(new JdkSSLEngineOptions().setUseWorkerThread(true))
                 .setSslHandshakeTimeout(HANDSHAKE_S)
-                .setAcceptBacklog(BACKLOG)
-                .setIdleTimeout(IDLE_S);
+                .setAcceptBacklog(BACKLOG);
         server = MqttServer.create(vertx, options);
     }
 
