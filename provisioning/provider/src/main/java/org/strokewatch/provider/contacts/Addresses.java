@@ -1,8 +1,8 @@
 package org.strokewatch.provider.contacts;
 
-import io.netty.util.NetUtil;
 import io.netty.handler.ipfilter.IpFilterRuleType;
 import io.netty.handler.ipfilter.IpSubnetFilterRule;
+import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -34,8 +34,8 @@ final class Addresses {
      * Unspecified, link-local, multicast and reserved ranges, IPv4 tunnelled in IPv6, and the two addresses outside the
      * link-local ranges at which clouds serve a machine's credentials.
      */
-    private static final List<IpSubnetFilterRule> NEVER = ranges(
-            "0.0.0.0/8 169.254.0.0/16 192.0.0.0/24 224.0.0.0/3 ::/96 fe80::/10 ff00::/8 2001::/32 2002::/16"
+    private static final List<IpSubnetFilterRule> NEVER =
+            ranges("0.0.0.0/8 169.254.0.0/16 192.0.0.0/24 224.0.0.0/3 ::/96 fe80::/10 ff00::/8 2001::/32 2002::/16"
                     + " 64:ff9b:1::/48 100.100.100.200/32 fd00:ec2::254/128");
 
     private static final List<IpSubnetFilterRule> PRIVATE =

@@ -12,7 +12,14 @@ import org.strokewatch.provider.incidents.Incident;
  * @param token for the link that acknowledges
  */
 record Attempt(
-        String id, int number, int round, long atMs, Contact contact, Incident incident, JsonObject status, String token) {
+        String id,
+        int number,
+        int round,
+        long atMs,
+        Contact contact,
+        Incident incident,
+        JsonObject status,
+        String token) {
     @Override
     public String toString() {
         return "delivery " + id + " by " + contact.channel().word() + " for " + incident.homeId();

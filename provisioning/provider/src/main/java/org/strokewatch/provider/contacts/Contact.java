@@ -50,9 +50,8 @@ record Contact(String id, String name, Channel channel, String address, String s
         Optional<Contact> same = known.stream()
                 .filter(old -> old.id.equals(id) && old.channel == channel && old.address.equals(address))
                 .findFirst();
-        String secret = fields.getValue("secret") == null
-                ? same.map(Contact::secret).orElse("")
-                : text(fields, "secret");
+        String secret =
+                fields.getValue("secret") == null ? same.map(Contact::secret).orElse("") : text(fields, "secret");
         Contact contact = new Contact(
                 same.map(Contact::id).orElseGet(() -> UUID.randomUUID().toString()),
                 name,
@@ -100,7 +99,8 @@ record Contact(String id, String name, Channel channel, String address, String s
         } else if (!Addresses.isEmail(address)) {
             throw new BadInputException("'address' must be one plain e-mail address, such as name@example.org");
         } else if (settings.smtp().isEmpty()) {
-            throw new BadInputException("the provider has no mail server; start it with --smtp, or use another channel");
+            throw new BadInputException(
+                    "the provider has no mail server; start it with --smtp, or use another channel");
         }
         if (channel == Channel.NTFY) {
             URI url = URI.create(address);
@@ -114,7 +114,8 @@ record Contact(String id, String name, Channel channel, String address, String s
         if (channel == Channel.EMAIL && !secret.isEmpty()) {
             throw new BadInputException("e-mail takes no 'secret'; leave it out");
         }
-        if ((channel == Channel.WEBHOOK || !secret.isEmpty()) && !SECRET.matcher(secret).matches()) {
+        if ((channel == Channel.WEBHOOK || !secret.isEmpty())
+                && !SECRET.matcher(secret).matches()) {
             throw new BadInputException("'secret' must be 16 to 200 ASCII characters without spaces;"
                     + " a webhook needs one, and a changed address needs it again");
         }

@@ -84,7 +84,8 @@ final class Deliveries {
     /** Those for which this copy has room, given how many attempts it has under way at each receiver. */
     static List<Due> due(Sql sql, Map<String, Integer> underWay) {
         Map<String, Integer> taken = new HashMap<>(underWay);
-        int room = MAX_AT_ONCE - taken.values().stream().mapToInt(Integer::intValue).sum();
+        int room = MAX_AT_ONCE
+                - taken.values().stream().mapToInt(Integer::intValue).sum();
         List<Due> due = sql.query(
                 DUE,
                 row -> new Due(
@@ -139,7 +140,9 @@ final class Deliveries {
     /** What has arrived is sent, even if it was cancelled on its way. */
     static void sent(Sql sql, Attempt attempt) {
         sql.update(
-                "UPDATE delivery SET state = 'sent', error = NULL, settled_ms = ? WHERE id = ?", sql.now(), attempt.id());
+                "UPDATE delivery SET state = 'sent', error = NULL, settled_ms = ? WHERE id = ?",
+                sql.now(),
+                attempt.id());
         sql.changed(Changes.INCIDENTS);
     }
 

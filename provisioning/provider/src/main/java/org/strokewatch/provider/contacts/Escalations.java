@@ -43,7 +43,8 @@ final class Escalations {
         sql.update("DELETE FROM escalation WHERE incident_id = ?", incident.id());
         Deliveries.cancel(sql, incident.id());
         sql.update(
-                "INSERT INTO escalation (incident_id, urgency, round, round_ms, place, due_ms) VALUES (?, ?, 1, ?, 0, ?)",
+                "INSERT INTO escalation (incident_id, urgency, round, round_ms, place, due_ms)"
+                        + " VALUES (?, ?, 1, ?, 0, ?)",
                 incident.id(),
                 urgency(incident),
                 sql.now(),
@@ -124,7 +125,8 @@ final class Escalations {
     }
 
     private static void rest(Sql sql, Incident incident, long untilMs) {
-        sql.update("UPDATE escalation SET due_ms = ?, delivery_id = NULL WHERE incident_id = ?", untilMs, incident.id());
+        sql.update(
+                "UPDATE escalation SET due_ms = ?, delivery_id = NULL WHERE incident_id = ?", untilMs, incident.id());
     }
 
     private static long shortestRoundMs(Incident incident, int round) {

@@ -17,7 +17,9 @@ record MailServer(MailConfig config, String from) {
         try {
             URI url = new URI(text.strip());
             String query = String.valueOf(url.getQuery());
-            if (url.getHost() == null || !query.startsWith(FROM) || !Addresses.isEmail(query.substring(FROM.length()))) {
+            if (url.getHost() == null
+                    || !query.startsWith(FROM)
+                    || !Addresses.isEmail(query.substring(FROM.length()))) {
                 throw refusal();
             }
             return new MailServer(signIn(transport(url), url), query.substring(FROM.length()));
@@ -56,7 +58,9 @@ record MailServer(MailConfig config, String from) {
         if (parts.length != 2 || url.getScheme().equals("smtp+plain")) {
             throw refusal();
         }
-        return config.setLogin(LoginOption.REQUIRED).setUsername(decode(parts[0])).setPassword(decode(parts[1]));
+        return config.setLogin(LoginOption.REQUIRED)
+                .setUsername(decode(parts[0]))
+                .setPassword(decode(parts[1]));
     }
 
     private static String decode(String part) {

@@ -73,7 +73,8 @@ final class Notice {
     }
 
     private String emergency() {
-        return status.getValue("emergency_number") instanceof String number && NUMBER.matcher(number).matches()
+        return status.getValue("emergency_number") instanceof String number
+                        && NUMBER.matcher(number).matches()
                 ? words.say("emergency.number", number)
                 : words.say("emergency");
     }

@@ -17,7 +17,8 @@ record Post(URI url, Map<String, String> headers, String json) {
     static Post ntfy(Attempt attempt, Notice notice, String link) {
         Contact contact = attempt.contact();
         int topicAt = contact.address().lastIndexOf('/') + 1;
-        JsonObject button = JsonObject.of("action", "view", "label", notice.words().say("respond"), "url", link);
+        JsonObject button =
+                JsonObject.of("action", "view", "label", notice.words().say("respond"), "url", link);
         JsonObject message = new JsonObject()
                 .put("topic", contact.address().substring(topicAt))
                 .put("title", notice.subject())
@@ -56,7 +57,13 @@ record Post(URI url, Map<String, String> headers, String json) {
         String signature = "v1=" + Tokens.sign(attempt.contact().secret(), timestamp + "." + json);
         return new Post(
                 URI.create(attempt.contact().address()),
-                Map.of("Strokewatch-Id", attempt.id(), "Strokewatch-Timestamp", timestamp, "Strokewatch-Signature", signature),
+                Map.of(
+                        "Strokewatch-Id",
+                        attempt.id(),
+                        "Strokewatch-Timestamp",
+                        timestamp,
+                        "Strokewatch-Signature",
+                        signature),
                 json);
     }
 

@@ -52,7 +52,10 @@ final class Responses {
                 .compose(holder -> holder.isEmpty()
                         ? Future.succeededFuture(Optional.empty())
                         : database.transact(sql -> {
-                            incidents.acknowledge(sql, holder.get().incidentId(), CONTACT + holder.get().name());
+                            incidents.acknowledge(
+                                    sql,
+                                    holder.get().incidentId(),
+                                    CONTACT + holder.get().name());
                             return Optional.of(view(sql, holder.get()));
                         }));
     }
@@ -68,7 +71,8 @@ final class Responses {
 
     private static JsonObject view(Sql sql, Holder holder) {
         Incident incident = Incidents.one(sql, holder.incidentId()).orElseThrow();
-        Notice notice = new Notice(incident, Homes.one(sql, incident.homeId()).orElseThrow().status());
+        Notice notice = new Notice(
+                incident, Homes.one(sql, incident.homeId()).orElseThrow().status());
         Words words = notice.words();
         boolean unanswered = Escalations.isUnanswered(sql, incident.id());
         return new JsonObject()
@@ -100,7 +104,8 @@ final class Responses {
             if (found.isPresent()) {
                 request.json(found.get());
             } else {
-                String why = Words.ALL.stream().map(words -> words.say("expired")).collect(Collectors.joining("\n\n"));
+                String why =
+                        Words.ALL.stream().map(words -> words.say("expired")).collect(Collectors.joining("\n\n"));
                 Guard.refuse(request, 410, why);
             }
         });

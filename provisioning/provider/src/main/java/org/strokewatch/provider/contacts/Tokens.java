@@ -59,7 +59,9 @@ final class Tokens {
     private static String createKey(Sql sql) {
         byte[] key = new byte[KEY_BYTES];
         RANDOM.nextBytes(key);
-        sql.update("INSERT INTO link_key VALUES (1, ?) ON CONFLICT DO NOTHING", HexFormat.of().formatHex(key));
+        sql.update(
+                "INSERT INTO link_key VALUES (1, ?) ON CONFLICT DO NOTHING",
+                HexFormat.of().formatHex(key));
         return key(sql).orElseThrow();
     }
 

@@ -36,7 +36,8 @@ final class UndeliveredException extends RuntimeException {
                 return new UndeliveredException("cannot connect", false);
             }
         }
-        return new UndeliveredException("the exchange broke off (" + failure.getClass().getSimpleName() + ")", false);
+        return new UndeliveredException(
+                "the exchange broke off (" + failure.getClass().getSimpleName() + ")", false);
     }
 
     /** Whether trying again soon would be of no use. The next round tries all the same. */

@@ -34,12 +34,14 @@ final class Certified {
         X500Name subject = new X500Name("CN=test " + name.getTagNo());
         Date end = Date.from(Instant.now().plusSeconds(86_400));
         try {
-            X509CertificateHolder signed = new JcaX509v3CertificateBuilder(subject, BigInteger.ONE, new Date(0), end, subject, keys.getPublic())
+            X509CertificateHolder signed = new JcaX509v3CertificateBuilder(
+                            subject, BigInteger.ONE, new Date(0), end, subject, keys.getPublic())
                     .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(name))
                     .build(new JcaContentSignerBuilder(Pem.SIGNATURE).build(keys.getPrivate()));
             return new PemKeyCertOptions()
                     .setCertValue(Buffer.buffer(Pem.encode(new JcaX509CertificateConverter().getCertificate(signed))))
-                    .setKeyValue(Buffer.buffer(Pem.encode(Pem.PRIVATE_KEY, keys.getPrivate().getEncoded())));
+                    .setKeyValue(Buffer.buffer(
+                            Pem.encode(Pem.PRIVATE_KEY, keys.getPrivate().getEncoded())));
         } catch (IOException | OperatorCreationException | CertificateException e) {
             throw new IllegalStateException(e);
         }

@@ -16,7 +16,9 @@ class ContactsTest extends Rig {
     void secretIsNeverShownAndStaysOnlyWithItsAddress() {
         List<JsonObject> shown = list(webhook("a", 60), webhook("b", 60));
         assertThat(list(shown.get(1), shown.get(0))).containsExactly(shown.get(1), shown.get(0));
-        assertThat(contacts.of(HOME).await().toString()).contains("\"has_secret\":true").doesNotContain(SECRET);
+        assertThat(contacts.of(HOME).await().toString())
+                .contains("\"has_secret\":true")
+                .doesNotContain(SECRET);
         assertThat(new Audit(database).list(HOME, Long.MAX_VALUE, 9).await().toString())
                 .contains("b (webhook), a (webhook)")
                 .doesNotContain(SECRET, receiver.url(""));
@@ -36,7 +38,8 @@ class ContactsTest extends Rig {
                 JsonObject.of("secret", "short"), "'secret'",
                 JsonObject.of("channel", "ntfy", "address", receiver.url("/")), "'address' must end in the topic",
                 JsonObject.of("channel", "email", "address", "a@example.org"), "the provider has no mail server");
-        mistakes.forEach((mistake, why) -> assertThatThrownBy(() -> list(webhook("b", 0), webhook("c", 0).mergeIn(mistake)))
+        mistakes.forEach((mistake, why) -> assertThatThrownBy(
+                        () -> list(webhook("b", 0), webhook("c", 0).mergeIn(mistake)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("contact 2: " + why));
         assertThatThrownBy(() -> list(Collections.nCopies(11, webhook("b", 0)).toArray(JsonObject[]::new)))

@@ -139,7 +139,10 @@ class EscalationTest extends Rig {
                 .toList();
         for (int alarm = 1; alarm <= 10; alarm++) {
             store(HOME, "alarm-" + alarm + "-", 1, "alarm", new JsonObject());
-            copies.stream().map(Notifier::pass).toList().forEach(pass -> Future.all(pass.await()).await());
+            copies.stream()
+                    .map(Notifier::pass)
+                    .toList()
+                    .forEach(pass -> Future.all(pass.await()).await());
         }
         assertThat(receiver.requests)
                 .extracting(request -> request.json().getString("incident"))
@@ -167,7 +170,8 @@ class EscalationTest extends Rig {
         Receiver slow = new Receiver(vertx, new HttpServerOptions());
         slow.neverAnswer("/slow");
         addHome("home-2");
-        contacts.replace("home-2", JsonArray.of(webhook("s", 600).put("address", slow.url("/slow"))), "admin").await();
+        contacts.replace("home-2", JsonArray.of(webhook("s", 600).put("address", slow.url("/slow"))), "admin")
+                .await();
         list(webhook("a", 60));
         for (int alarm = 0; alarm < 2 * Deliveries.MAX_EACH; alarm++) {
             store("home-2", "alarm-" + alarm + "-", 1, "alarm", new JsonObject());

@@ -32,7 +32,8 @@ class MailTest extends Rig {
         assertThat(each("error")).containsOnlyNulls();
         MimeMessage message = mail.getReceivedMessages()[0];
         assertThat(message.getSubject()).isEqualTo("Possible stroke: Flat 4");
-        assertThat(message.getHeader("Message-ID")).containsExactly("<" + each("id").get(0) + "@example.org>");
+        assertThat(message.getHeader("Message-ID"))
+                .containsExactly("<" + each("id").get(0) + "@example.org>");
         assertThat(message.getFrom()[0].toString()).contains("alarms@example.org");
         assertThat((String) message.getContent()).contains("The right arm seems weak", "/respond/");
     }
@@ -89,9 +90,8 @@ class MailTest extends Rig {
 
     /** GreenMail has no STARTTLS, and a certificate of its own. This stands before it, and returns its port. */
     private int encryptingFront(String scheme, KeyCertOptions keys) {
-        NetServerOptions options = new NetServerOptions()
-                .setSsl(scheme.equals("smtps"))
-                .setKeyCertOptions(keys);
+        NetServerOptions options =
+                new NetServerOptions().setSsl(scheme.equals("smtps")).setKeyCertOptions(keys);
         return vertx.createNetServer(options)
                 .connectHandler(client -> {
                     client.write("220 front ESMTP\r\n");
@@ -116,9 +116,11 @@ class MailTest extends Rig {
 
     private void relay(NetSocket client) {
         client.pause();
-        toGreenMail.connect(mail.getSmtp().getPort(), "127.0.0.1").onSuccess(server -> server.handler(greeting -> {
-            server.pipeTo(client);
-            client.pipeTo(server);
-        }));
+        toGreenMail
+                .connect(mail.getSmtp().getPort(), "127.0.0.1")
+                .onSuccess(server -> server.handler(greeting -> {
+                    server.pipeTo(client);
+                    client.pipeTo(server);
+                }));
     }
 }

@@ -54,13 +54,21 @@ class PostTest extends Rig {
         store(HOME, "demo", 1, "alarm", JsonObject.of("simulated", true));
         after(0);
         assertThat(receiver.last().json().getString("subject")).startsWith("[Simulated] Possible stroke");
-        assertThat(receiver.last().json().getString("text")).contains("Nobody needs help").doesNotContain("emergency");
+        assertThat(receiver.last().json().getString("text"))
+                .contains("Nobody needs help")
+                .doesNotContain("emergency");
     }
 
     @Test
     void unsetClockGivesTimesByTheProvidersOwn() {
         list(webhook("a", 60));
-        store(HOME, "night", 1, "alarm", JsonObject.of("clock_trusted", false, "time", "1970-01-01T00:30:00Z", "since", "1970-01-01T00:20:00Z").putNull("last_normal"));
+        store(
+                HOME,
+                "night",
+                1,
+                "alarm",
+                JsonObject.of("clock_trusted", false, "time", "1970-01-01T00:30:00Z", "since", "1970-01-01T00:20:00Z")
+                        .putNull("last_normal"));
         after(0);
         assertThat(receiver.last().json().getString("text")).contains("Since: 03:04 UTC, 1 March or earlier");
     }
@@ -69,7 +77,20 @@ class PostTest extends Rig {
     void nonsenseFromTheHomeStillGivesAMessageThatNtfyTakes() {
         setHome("{} $1\\", JsonObject.of("language", 3, "time_zone", "Mars", "emergency_number", "<b>"));
         list(webhook("a", 60).put("channel", "ntfy"));
-        store(HOME, "night", 1, "alarm", JsonObject.of("kind", "flood", "since", 5, "last_normal", "+1000000000-12-31T23:59:59Z", "evidence", "😀\n".repeat(2_000)));
+        store(
+                HOME,
+                "night",
+                1,
+                "alarm",
+                JsonObject.of(
+                        "kind",
+                        "flood",
+                        "since",
+                        5,
+                        "last_normal",
+                        "+1000000000-12-31T23:59:59Z",
+                        "evidence",
+                        "😀\n".repeat(2_000)));
         after(0);
         assertThat(receiver.last().json().getString("title")).isEqualTo("Alarm: {} $1\\");
         assertThat(receiver.last().json().getString("message")).doesNotContain("<b>", "Since", "😀\n😀");
@@ -82,13 +103,18 @@ class PostTest extends Rig {
         for (Words words : Words.ALL) {
             assertThat(words.phrases().fieldNames()).isEqualTo(english.fieldNames());
             assertThat(english.fieldNames())
-                    .allMatch(key -> words.say(key).contains("{}") == english.getString(key).contains("{}"));
+                    .allMatch(key -> words.say(key).contains("{}")
+                            == english.getString(key).contains("{}"));
         }
     }
 
     @Test
     void redirectIsNotFollowed() {
-        receiver.answers.put("/a", response -> response.setStatusCode(303).putHeader("Location", receiver.url("/b")).end());
+        receiver.answers.put(
+                "/a",
+                response -> response.setStatusCode(303)
+                        .putHeader("Location", receiver.url("/b"))
+                        .end());
         list(webhook("a", 60));
         homeSays(1, "alarm");
         after(0);
@@ -98,7 +124,8 @@ class PostTest extends Rig {
 
     @Test
     void certificateMustNameTheHostOfTheUrl() {
-        Receiver named = new Receiver(vertx, new HttpServerOptions().setSsl(true).setKeyCertOptions(Certified.BY_NAME));
+        Receiver named =
+                new Receiver(vertx, new HttpServerOptions().setSsl(true).setKeyCertOptions(Certified.BY_NAME));
         list(
                 webhook("a", 60).put("address", "https://127.0.0.1:" + named.port + "/a"),
                 webhook("b", 60).put("address", "https://localhost:" + named.port + "/b"));

@@ -27,7 +27,8 @@ final class Receiver {
         port = vertx.createHttpServer(options)
                 .requestHandler(request -> request.body().onSuccess(body -> {
                     requests.add(new Request(request.uri(), request.headers(), body.toString()));
-                    answers.getOrDefault(request.path(), HttpServerResponse::end).accept(request.response());
+                    answers.getOrDefault(request.path(), HttpServerResponse::end)
+                            .accept(request.response());
                 }))
                 .listen(0, "127.0.0.1")
                 .await()

@@ -36,7 +36,8 @@ class ResponsesTest extends Rig {
     void alteredOrExpiredLinkAcknowledgesNothing() throws Exception {
         String link = alarm();
         assertThat(post(link.replaceFirst("_1", "_2"))).isEqualTo(410);
-        assertThat(post(link.substring(0, link.length() - 1) + (link.endsWith("0") ? "1" : "0"))).isEqualTo(410);
+        assertThat(post(link.substring(0, link.length() - 1) + (link.endsWith("0") ? "1" : "0")))
+                .isEqualTo(410);
         nowMs.addAndGet(Tokens.LIFE.toMillis());
         assertThat(post(link)).isEqualTo(410);
         assertThat(incident().acknowledgedBy()).isNull();

@@ -25,7 +25,8 @@ class WholeProviderTest {
     @Test
     void alarmReachesAContactWhoseLinkNeedsNoSignIn(@TempDir Path data) {
         Vertx vertx = Vertx.vertx();
-        Provider provider = Provider.start(vertx, ProviderSettings.local(data).withPrivateContacts()).await();
+        Provider provider = Provider.start(vertx, ProviderSettings.local(data).withPrivateContacts())
+                .await();
         try {
             Receiver receiver = new Receiver(vertx, new HttpServerOptions());
             String home = provider.homes().create("Flat 4", "admin").await();
@@ -47,7 +48,8 @@ class WholeProviderTest {
                             .putHeader("Content-Type", "application/json"))
                     .compose(request -> request.send("{}"))
                     .await();
-            assertThat(provider.incidents().open(1).await().get(0).acknowledgedBy()).isEqualTo("contact: a");
+            assertThat(provider.incidents().open(1).await().get(0).acknowledgedBy())
+                    .isEqualTo("contact: a");
         } finally {
             provider.stop().await();
             vertx.close().await();
