@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
             ServeCommand.class,
             InviteCommand.class,
             RevokeCommand.class,
+            MosquittoConfigCommand.class,
             UserCommand.class,
             TokenCommand.class
         })

@@ -15,6 +15,7 @@ import org.strokewatch.detection.BadInputException;
 
 /** The embedded broker's port. Gateways are told it once, at enrolment, so the data folder remembers it. Blocks. */
 final class MqttPort {
+    private static final String FILE = "mqtt-port.json";
     private static final int VERSION = 1;
 
     /** Below Linux's ephemeral ports, one of which an outgoing connection might hold at the next start. */
@@ -27,23 +28,27 @@ final class MqttPort {
 
     /** The port in the settings, or else the remembered one, or else a free one. */
     static int choose(ProviderSettings settings) {
-        Path file = settings.data().resolve("mqtt-port.json");
+        if (settings.mqttPort() != 0) {
+            return settings.mqttPort();
+        }
+        Path file = settings.data().resolve(FILE);
+        return Files.exists(file) ? read(file) : free(settings.address());
+    }
+
+    /** Call it once the broker listens, so that a port which cannot be had does not replace the homes' one. */
+    static void remember(Path data, int port) {
+        Path file = data.resolve(FILE);
         try {
-            if (settings.mqttPort() == 0 && Files.exists(file)) {
-                return read(file);
-            }
-            int port = settings.mqttPort() == 0 ? free(settings.address()) : settings.mqttPort();
-            Path draft = Files.createTempFile(settings.data(), "mqtt-port", ".tmp");
+            Path draft = Files.createTempFile(data, FILE, ".tmp");
             String text = JsonObject.of("version", VERSION, "port", port).encode() + "\n";
             Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            return port;
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot keep the broker's port (" + e + "); check its rights", e);
         }
     }
 
-    private static int read(Path file) throws IOException {
+    private static int read(Path file) {
         String problem = file + ": this is no port that this release stored; give the homes' port as --mqtt-port";
         try {
             JsonObject stored = new JsonObject(new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
@@ -54,7 +59,7 @@ final class MqttPort {
                 return port;
             }
             throw new BadInputException(problem);
-        } catch (DecodeException e) {
+        } catch (DecodeException | IOException e) {
             throw new BadInputException(problem, e);
         }
     }

@@ -18,6 +18,7 @@ import org.strokewatch.provider.api.Services;
 import org.strokewatch.provider.audit.Audit;
 import org.strokewatch.provider.broker.Broker;
 import org.strokewatch.provider.broker.EmbeddedBroker;
+import org.strokewatch.provider.broker.ExternalBroker;
 import org.strokewatch.provider.console.Console;
 import org.strokewatch.provider.contacts.ContactSettings;
 import org.strokewatch.provider.contacts.Contacts;
@@ -81,10 +82,9 @@ public final class Provider {
         audit = new Audit(database);
         links = new Links(database, new Silences(incidents));
         mqttPort = settings.broker().isPresent() ? 0 : MqttPort.choose(settings);
-        if (settings.broker().isPresent()) {
-            throw new BadInputException("--broker cannot be used yet; leave it out");
-        }
-        broker = new EmbeddedBroker(vertx, authority, certificates, settings.hosts(), settings.address(), mqttPort);
+        broker = settings.broker().isPresent()
+                ? new ExternalBroker(vertx, authority, database, URI.create(settings.broker().get()))
+                : new EmbeddedBroker(vertx, authority, certificates, settings.hosts(), settings.address(), mqttPort);
         remote = new Remote(database, broker);
         incidents.whenAcknowledged(
                 (sql, incident) -> sql.afterCommit(() -> remote.commands().acknowledged(incident.homeId())));
@@ -203,7 +203,15 @@ public final class Provider {
                 .recover(why -> cannotListen(why, settings.port(), "--port"))
                 .compose(listening ->
                         broker.start(this::take).recover(why -> cannotListen(why, mqttPort, "--mqtt-port")))
-                .compose(started -> onLoop(this::startChores));
+                .compose(started -> context.executeBlocking(this::rememberMqttPort))
+                .compose(remembered -> onLoop(this::startChores));
+    }
+
+    private int rememberMqttPort() {
+        if (settings.broker().isEmpty()) {
+            MqttPort.remember(settings.data(), mqttPort);
+        }
+        return mqttPort;
     }
 
     /** New routes to all that HTTPS serves. The demo serves them on plain loopback too. Call it on an event loop. */
