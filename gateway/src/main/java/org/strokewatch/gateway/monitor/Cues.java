@@ -30,6 +30,10 @@ final class Cues {
             signal = nextSignal;
             outputs.signal(nextSignal);
         }
+        updatePrompt(nowS);
+    }
+
+    void updatePrompt(double nowS) {
         Prompt nextPrompt = incidents.prompt(nowS);
         if (nextPrompt != prompt) {
             prompt = nextPrompt;

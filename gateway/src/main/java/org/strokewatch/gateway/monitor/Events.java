@@ -3,6 +3,8 @@ package org.strokewatch.gateway.monitor;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -25,6 +27,8 @@ import org.strokewatch.messages.Event;
 /** Writes incidents and faults as the events of docs/mqtt.md, and reads an incident back from its last event. */
 final class Events {
     private final Clock clock;
+    /** For each incident from before the restart, whether the clock that dated it was trusted. */
+    private final Map<String, Boolean> restored = new HashMap<>();
 
     Events(Clock clock) {
         this.clock = clock;
@@ -88,6 +92,12 @@ final class Events {
                 : new Moment.Monotonic(timeS.getAsDouble()).on(clock).toString();
     }
 
+    /** Only the wall clock spans a restart, so the age of such an incident is known only if that was and is right. */
+    JsonObject describe(Incident incident) {
+        Boolean wasTrusted = restored.get(incident.id());
+        return of(incident).toJson().put("age_known", wasTrusted == null || (wasTrusted && clock.trusted()));
+    }
+
     JsonObject describe(Fault fault) {
         return new JsonObject()
                 .put("cause", Labels.of(fault.cause()))
@@ -116,7 +126,8 @@ final class Events {
     }
 
     /** Whatever cannot be understood is read as a call for help that is still sounding, never as nothing. */
-    static Incident incident(Event event) {
+    Incident takeUp(Event event) {
+        restored.put(event.incident(), event.clockTrusted());
         JsonObject details = event.details();
         Finding finding = new Finding(
                 Labels.parse(Kind.class, event.kind()).orElse(Kind.SOS),

@@ -102,7 +102,7 @@ public final class Monitor implements Bracelets.Listener {
             if (events.endsWithRestart(event)) {
                 outputs.event(events.endedByRestart(event));
             } else {
-                incidents.restore(Events.incident(event), clock.monotonicS());
+                incidents.restore(events.takeUp(event), clock.monotonicS());
             }
         }
         tick();
@@ -138,6 +138,8 @@ public final class Monitor implements Bracelets.Listener {
         dataFlowing = anyWatched;
         answers.walking(anyWatched ? detectors.walkingS() : 0);
         incidents.tick(nowS);
+        // A bracelet asks again only when its prompt changes, and the next check may begin in this very tick.
+        cues.updatePrompt(nowS);
         detectors.tick(incidents.realAlarmOpen() || pause.holdsAny(), nowS);
         if (nowS - detectorFailedS > DETECTOR_PROBATION_S) {
             faults.end(Cause.DETECTOR_FAILING);
@@ -303,7 +305,7 @@ public final class Monitor implements Bracelets.Listener {
         tick();
         double nowS = clock.monotonicS();
         JsonArray open = new JsonArray();
-        incidents.open().forEach(incident -> open.add(events.of(incident).toJson()));
+        incidents.open().forEach(incident -> open.add(events.describe(incident)));
         JsonArray held = new JsonArray();
         faults.all().forEach(fault -> held.add(events.describe(fault).put("side", Events.sideOf(fault))));
         return new JsonObject()

@@ -28,6 +28,7 @@ final class Bedroom implements Monitor.Outputs {
     final VirtualClock clock;
     final Monitor monitor;
     final List<Event> events = new ArrayList<>();
+    final List<Prompt> prompts = new ArrayList<>();
     final Map<Side, Double> rateHz = new EnumMap<>(Map.of(Side.LEFT, 25.0, Side.RIGHT, 25.0));
     final Map<Side, Double> noiseG = new EnumMap<>(Map.of(Side.LEFT, 0.004, Side.RIGHT, 0.004));
     final List<Runnable> awaitingDisk = new ArrayList<>();
@@ -103,5 +104,6 @@ final class Bedroom implements Monitor.Outputs {
     @Override
     public void prompt(Prompt next) {
         prompt = next;
+        prompts.add(next);
     }
 }

@@ -1,9 +1,11 @@
 package org.strokewatch.gateway.monitor;
 
+import static java.util.Collections.frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.strokewatch.detection.Side.LEFT;
 import static org.strokewatch.detection.Side.RIGHT;
 
+import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,6 +17,8 @@ import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.messages.Event;
+import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.recordings.simulation.Wearer;
 
 class MonitorTest {
     private final Bedroom night = new Bedroom("23:00");
@@ -216,6 +220,54 @@ class MonitorTest {
                 .containsEntry("by", "page")
                 .containsEntry("outcome", "false");
         assertThat(day.state()).isEqualTo("monitoring");
+    }
+
+    @Test
+    void alarmThatAnUntrustedClockDatedHasAnAgeOnlyUntilARestart() {
+        night.pass(5).monitor.sos(RIGHT, 0);
+        JsonObject alarm = night.events.get(0).toJson();
+        assertThat(ageKnown(night)).isTrue();
+
+        day.monitor.restore(
+                List.of(Event.parse(alarm.put("clock_trusted", false).encode())));
+        assertThat(ageKnown(day)).isFalse();
+    }
+
+    @Test
+    void fallCheckThatBeginsInTheTickThatEndsAnotherAsksAgain() {
+        int backToBack = 0;
+        for (int answerTick = 0; answerTick < 20; answerTick++) {
+            Bedroom room = withTwoFallsInTheBacklog();
+            for (int tick = 0; tick < 20; tick++) {
+                int before = room.events.size();
+                if (tick == answerTick) {
+                    room.monitor.ok(LEFT);
+                }
+                room.monitor.tick();
+                List<String> steps = room.sent().subList(before, room.events.size());
+                backToBack += steps.containsAll(List.of("fall dismissed", "fall checking")) ? 1 : 0;
+            }
+            assertThat(frequency(room.prompts, Prompt.CONFIRM_OK)).isEqualTo(frequency(room.sent(), "fall checking"));
+        }
+        assertThat(backToBack).isPositive();
+    }
+
+    /** Each tick then takes the detector 20 s further. */
+    private static Bedroom withTwoFallsInTheBacklog() {
+        Bedroom room = new Bedroom("12:00");
+        room.clock.set(400);
+        List.of(LEFT, RIGHT).forEach(side -> room.monitor.settled(side, 0));
+        for (double startS : List.of(0.0, 180.0)) {
+            new Wearer(Scenario.FALL, 1)
+                    .liveUntil(
+                            180, (side, t, x, y, z, motor) -> room.monitor.backlog(side, startS + t, x, y, z, motor));
+        }
+        List.of(LEFT, RIGHT).forEach(side -> room.monitor.settled(side, 400));
+        return room;
+    }
+
+    private static boolean ageKnown(Bedroom room) {
+        return room.monitor.status().getJsonArray("incidents").getJsonObject(0).getBoolean("age_known");
     }
 
     @Test
