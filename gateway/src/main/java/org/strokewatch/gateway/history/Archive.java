@@ -56,13 +56,14 @@ public final class Archive {
         Day day = new Day(date, hours.get());
         Span span = day.whole();
         return journal.episodes(span)
-                .compose(episodes -> minutes(span, episodes.whole()).map(minutes -> heading(minutes.whole())
-                        .mergeIn(summary(day, minutes.rows(), episodes.rows(), wording))
-                        .put("first", today().plus(1 - DAYS).date().toString())
-                        .put("last", today().date().toString())
-                        .put("steps", wording.series(minutes.rows(), span, STEP_S))
-                        .put("hours", wording.series(minutes.rows(), span, HOUR_S))
-                        .put("episodes", wording.episodes(episodes.rows(), span))));
+                .compose(episodes -> minutes(span, episodes.whole())
+                        .map(minutes -> heading(minutes.whole())
+                                .mergeIn(summary(day, minutes.rows(), episodes.rows(), wording))
+                                .put("first", today().plus(1 - DAYS).date().toString())
+                                .put("last", today().date().toString())
+                                .put("steps", wording.series(minutes.rows(), span, STEP_S))
+                                .put("hours", wording.series(minutes.rows(), span, HOUR_S))
+                                .put("episodes", wording.episodes(episodes.rows(), span))));
     }
 
     /** Each minute of a day that has data. */

@@ -48,9 +48,10 @@ final class Blocks {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             byte[] header = in.readNBytes(header().length);
             if (!Arrays.equals(header, header())) {
-                throw new BadInputException(new String(header, StandardCharsets.US_ASCII).startsWith(MAGIC)
-                        ? file + ": written by a newer release; install that to export it"
-                        : file + ": damaged from its first line, so it cannot be exported");
+                throw new BadInputException(
+                        new String(header, StandardCharsets.US_ASCII).startsWith(MAGIC)
+                                ? file + ": written by a newer release; install that to export it"
+                                : file + ": damaged from its first line, so it cannot be exported");
             }
             for (byte[] head = in.readNBytes(HEAD_BYTES); head.length > 0; head = in.readNBytes(HEAD_BYTES)) {
                 int length = head.length == HEAD_BYTES ? ByteBuffer.wrap(head).getInt(1) : -1;

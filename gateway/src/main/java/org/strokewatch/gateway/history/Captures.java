@@ -9,11 +9,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.gateway.bracelet.Bracelets;
 import org.strokewatch.messages.Event;
 
@@ -35,8 +36,6 @@ final class Captures {
     private static final long DAY_S = 86_400;
     /** More than this are open only on a disk that has failed. */
     private static final int OPEN_LIMIT = 32;
-
-    private static final Logger LOG = LoggerFactory.getLogger(Captures.class);
 
     private static final class Capture {
         final IncidentFolder.Draft draft = new IncidentFolder.Draft();
@@ -61,11 +60,16 @@ final class Captures {
     private long day;
     private long bytesToday;
     private boolean failing;
+    private Consumer<Optional<String>> listener = problem -> {};
 
     Captures(Context loop, RecentMotion motion, IncidentFolder folder) {
         this.loop = loop;
         this.motion = motion;
         this.folder = folder;
+    }
+
+    void listener(Consumer<Optional<String>> next) {
+        listener = next;
     }
 
     /** Takes a step of an incident. One from before a restart has its file already, and no samples here. */
@@ -88,7 +92,8 @@ final class Captures {
         }
         capture.over = episode.isOver();
         capture.unsavedNotes.clear(); // the latest tells all
-        capture.unsavedNotes.add(event.toJson().put(KeptIncident.SINCE_S, episode.stamp().startS()));
+        capture.unsavedNotes.add(
+                event.toJson().put(KeptIncident.SINCE_S, episode.stamp().startS()));
     }
 
     private static Capture begin(Episode episode, double nowS) {
@@ -124,14 +129,20 @@ final class Captures {
             for (Capture capture : captures) {
                 all = all.compose(done -> save(capture, nowS, limitBytes));
             }
-            saving = all.andThen(outcome -> {
-                if (outcome.failed() && !failing) {
-                    LOG.warn("Cannot keep an incident's samples for now: {}", outcome.cause().getMessage());
-                }
-                failing = outcome.failed();
-            });
+            saving = all.andThen(outcome -> report(outcome.cause()));
         }
         return saving;
+    }
+
+    private void report(@Nullable Throwable failure) {
+        if (failing != (failure != null)) {
+            failing = !failing;
+            listener.accept(Optional.ofNullable(failure).map(Captures::reason));
+        }
+    }
+
+    private static String reason(Throwable failure) {
+        return failure.getCause() == null ? failure.toString() : reason(failure.getCause());
     }
 
     private Future<Void> save(Capture capture, double nowS, long limitBytes) {

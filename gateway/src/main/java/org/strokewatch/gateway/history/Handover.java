@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the sheet for paramedics. Without a disk it has all that this run remembers. Event loop only. */
@@ -46,7 +47,10 @@ final class Handover {
                         .toList();
                 return new JsonObject()
                         .put("whole", minutes.whole())
-                        .put("incident", subject.map(each -> describe(each, now, wording)).orElse(null))
+                        .put(
+                                "incident",
+                                subject.map(each -> describe(each, now, wording))
+                                        .orElse(null))
                         .put("totals", wording.totals(minutes.rows(), span))
                         .put("steps", wording.series(minutes.rows(), span, stepS))
                         .put("episodes", wording.episodes(others, span));
@@ -55,19 +59,35 @@ final class Handover {
     }
 
     /**
-     * Alarms that are open come first, then running checks, then recent alarms. Among open ones a weak arm comes before
-     * a fall, and the earliest onset counts. Among resolved ones, those found false come last, and the latest counts.
+     * Open alarms come first, then a weak arm that a person found real, then running checks, then other recent alarms.
+     * People end an alarm to stop its reminders, and what follows a stroke must not push its onset off the sheet. Among
+     * the last, those found false come last, and the latest counts.
      */
     private static Optional<Episode> mostPressing(List<Episode> episodes, Stamp now) {
-        Optional<Episode> open = episodes.stream()
-                .filter(each -> each.isIncident() && !each.isOver())
-                .min(Comparator.comparing((Episode each) -> !each.isAlarm())
-                        .thenComparing(each -> !each.kind().equals("arm_weakness"))
+        Predicate<Episode> open = each -> each.isIncident() && !each.isOver();
+        Predicate<Episode> recent =
+                each -> each.isAlarm() && Math.abs(ageS(each, now) - each.latestAfterS()) < RECENT_S;
+        Predicate<Episode> confirmed = each -> isWeakArm(each) && each.outcome().equals("real");
+        return first(episodes, open.and(Episode::isAlarm))
+                .or(() -> first(episodes, recent.and(confirmed)))
+                .or(() -> first(episodes, open))
+                .or(() -> episodes.stream()
+                        .filter(recent)
+                        .max(Comparator.comparing(
+                                        (Episode each) -> !each.outcome().equals("false"))
+                                .thenComparing(each -> each.stamp().wallS())));
+    }
+
+    /** A weak arm comes before a fall, and the earliest onset counts. */
+    private static Optional<Episode> first(List<Episode> episodes, Predicate<Episode> among) {
+        return episodes.stream()
+                .filter(among)
+                .min(Comparator.comparing((Episode each) -> !isWeakArm(each))
                         .thenComparing(each -> each.stamp().wallS()));
-        return open.or(() -> episodes.stream()
-                .filter(each -> each.isAlarm() && Math.abs(ageS(each, now) - each.latestAfterS()) < RECENT_S)
-                .max(Comparator.comparing((Episode each) -> !each.outcome().equals("false"))
-                        .thenComparing(each -> each.stamp().wallS())));
+    }
+
+    private static boolean isWeakArm(Episode episode) {
+        return episode.kind().equals("arm_weakness");
     }
 
     private static Span around(Episode episode, long nowS) {

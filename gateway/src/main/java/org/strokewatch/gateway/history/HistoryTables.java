@@ -23,8 +23,8 @@ record HistoryTables(boolean simulated) {
     private static final String STAMP = "run, start_s, wall_s, trusted";
     private static final String MINUTE = STAMP + ", left_data_s, left_moving_s, left_effort_mg,"
             + " right_data_s, right_moving_s, right_effort_mg, both_s, asleep_s, angle_deg, weak_side";
-    private static final String EPISODE = STAMP
-            + ", id, kind, side, state, detail, outcome, asleep, latest_after_s, alarm_after_s, normal_before_s";
+    private static final String EPISODE =
+            STAMP + ", id, kind, side, state, detail, outcome, asleep, latest_after_s, alarm_after_s, normal_before_s";
     private static final String VALUES = ", simulated) VALUES (" + "?, ".repeat(14) + "?)";
 
     void saveMinutes(Connection connection, List<MinuteRow> rows) throws SQLException {
@@ -32,8 +32,18 @@ record HistoryTables(boolean simulated) {
             for (MinuteRow row : rows) {
                 Side weak = row.weakSide();
                 bind(insert, row.stamp());
-                bind(insert, 5, row.left().dataS(), row.left().movingS(), row.left().effortMg());
-                bind(insert, 8, row.right().dataS(), row.right().movingS(), row.right().effortMg());
+                bind(
+                        insert,
+                        5,
+                        row.left().dataS(),
+                        row.left().movingS(),
+                        row.left().effortMg());
+                bind(
+                        insert,
+                        8,
+                        row.right().dataS(),
+                        row.right().movingS(),
+                        row.right().effortMg());
                 bind(insert, 11, row.bothS(), row.asleepS(), row.angleDeg());
                 bind(insert, 14, weak == null ? null : weak.label(), simulated);
                 insert.executeUpdate();
@@ -95,7 +105,9 @@ record HistoryTables(boolean simulated) {
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
                     Double angle = row.getObject(13) instanceof Number number ? number.doubleValue() : null;
-                    Side weak = angle == null ? null : Labels.parse(Side.class, row.getString(14)).orElse(null);
+                    Side weak = angle == null
+                            ? null
+                            : Labels.parse(Side.class, row.getString(14)).orElse(null);
                     minutes.add(new MinuteRow(
                             stamp(row), arm(row, 5), arm(row, 8), row.getInt(11), row.getInt(12), angle, weak));
                 }

@@ -68,8 +68,10 @@ public final class IncidentFolder {
         if (draft.file == null) {
             content.writeBytes(Blocks.header());
         }
-        notes.forEach(note -> content.writeBytes(Blocks.of(Blocks.EVENT, note.encode().getBytes(StandardCharsets.UTF_8))));
-        long wanted = content.size() + blocks.stream().mapToLong(block -> block.length).sum();
+        notes.forEach(
+                note -> content.writeBytes(Blocks.of(Blocks.EVENT, note.encode().getBytes(StandardCharsets.UTF_8))));
+        long wanted = content.size()
+                + blocks.stream().mapToLong(block -> block.length).sum();
         long room = makeRoom(files, draft, wanted, alarm, limitBytes);
         // A new file leaves a fifth of its room for the samples that are yet to come.
         long allowed = draft.file == null && wanted > room ? room * 4 / 5 : room;

@@ -52,7 +52,8 @@ record MinuteRow(
 
     MinuteRow with(Asymmetry asymmetry) {
         Side weak = asymmetry.weakSide().orElse(null);
-        return new MinuteRow(stamp, left, right, bothS, asleepS, asymmetry.average().meanDeg(), weak);
+        return new MinuteRow(
+                stamp, left, right, bothS, asleepS, asymmetry.average().meanDeg(), weak);
     }
 
     MinuteRow at(Stamp other) {

@@ -4,7 +4,9 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,6 +59,11 @@ public final class Recorder implements History {
         this.limitBytes = limitBytes;
         journal = new Journal(store, clock);
         captures = new Captures(loop, motion, new IncidentFolder(data, clock.virtual()));
+    }
+
+    /** Sets who hears why an incident's samples cannot be written, and nothing once they can again. */
+    public void onSampleTrouble(Consumer<Optional<String>> listener) {
+        captures.listener(listener);
     }
 
     public void start() {

@@ -59,8 +59,10 @@ class HistoryTest {
                 .containsEntry("right_moving_s", 120)
                 .containsEntry("weak_side", "right")
                 .containsEntry("faults", 1L);
-        assertThat(day().getJsonArray("hours").getJsonObject(12).getValue("left_moving_s")).isNull();
-        assertThat(day().getJsonArray("hours").getJsonObject(13).getValue("left_moving_s")).isEqualTo(0);
+        assertThat(day().getJsonArray("hours").getJsonObject(12).getValue("left_moving_s"))
+                .isNull();
+        assertThat(day().getJsonArray("hours").getJsonObject(13).getValue("left_moving_s"))
+                .isEqualTo(0);
     }
 
     @Test
@@ -214,6 +216,19 @@ class HistoryTest {
     }
 
     @Test
+    void aStrokeFoundRealStaysOnTheHandOverThroughLaterChecksAndEndedAlarms() {
+        start(BEDTIME, true);
+        home.resolvedAlarm("stroke", "arm_weakness", "real");
+        home.resolvedAlarm("again", "arm_weakness", "real");
+        home.resolvedAlarm("fall", "fall", "real");
+        home.incident("check", 1, "no_movement", "checking", 0);
+        assertThat(sheet().getJsonObject("incident").getString("incident")).isEqualTo("stroke");
+
+        home.pass(Duration.ofHours(25));
+        assertThat(sheet().getJsonObject("incident").getString("incident")).isEqualTo("check");
+    }
+
+    @Test
     void anAlarmFromBeforeARestartKeepsItsTimesButHasNoAgeUnderADoubtfulClock() {
         start(BEDTIME, true);
         home.live(60, 2, 2);
@@ -224,7 +239,8 @@ class HistoryTest {
         assertThat(sheet().getJsonObject("incident").getMap())
                 .containsEntry("alarm", "2026-01-10T23:02:00+01:00")
                 .containsEntry("age_s", null);
-        assertThat(sheet().getJsonArray("steps").stream().filter(step -> ((JsonObject) step).getInteger("left_data_s") > 0))
+        assertThat(sheet().getJsonArray("steps").stream()
+                        .filter(step -> ((JsonObject) step).getInteger("left_data_s") > 0))
                 .hasSize(13);
     }
 

@@ -91,7 +91,11 @@ public final class Home implements Clock, Store.Listener {
     public Event incident(String id, int step, String kind, String state, int ageS) {
         String check = step == 1 ? "running" : state.equals("dismissed") ? "passed" : "right_arm_failed";
         JsonObject details = JsonObject.of("check", check, "asleep", true)
-                .put("last_normal", kind.equals("arm_weakness") ? wall().minusSeconds(ageS + 2400).toString() : null);
+                .put(
+                        "last_normal",
+                        kind.equals("arm_weakness")
+                                ? wall().minusSeconds(ageS + 2400).toString()
+                                : null);
         return tell(id, step, kind, state, ageS, details);
     }
 
@@ -100,6 +104,12 @@ public final class Home implements Clock, Store.Listener {
         incident(id, 1, kind, "checking", 0);
         live(2, 6, 0);
         return incident(id, 2, kind, "alarm", 120);
+    }
+
+    /** An alarm that a person ends at once. */
+    void resolvedAlarm(String id, String kind, String outcome) {
+        Event alarm = alarm(id, kind);
+        tell(id, 3, kind, "resolved", 120, alarm.details().copy().put("outcome", outcome));
     }
 
     public void fault(String id, String cause, Duration lasting) {

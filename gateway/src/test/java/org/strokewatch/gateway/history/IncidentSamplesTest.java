@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,7 +50,9 @@ class IncidentSamplesTest {
         List<List<Object>> sent = new ArrayList<>();
         for (long tick = 300_000_000_000L; sent.size() < 3000; tick += random.nextInt(900)) {
             Side side = Side.values()[random.nextInt(2)];
-            double[] g = random.ints(3, -32768, 32768).mapToDouble(counts -> counts / 4096.0).toArray();
+            double[] g = random.ints(3, -32768, 32768)
+                    .mapToDouble(counts -> counts / 4096.0)
+                    .toArray();
             builder.add(side, tick / 1e4, g[0], g[1], g[2]);
             sent.add(List.of(side, tick / 1e4, g[0], g[1], g[2]));
         }
@@ -109,14 +113,18 @@ class IncidentSamplesTest {
     }
 
     @Test
-    void samplesWaitInMemoryWhileTheirFolderCannotBeWritten() throws IOException {
+    void samplesWaitInMemoryAndTheTroubleIsToldWhileTheirFolderCannotBeWritten() throws IOException {
         Path obstacle = Files.createFile(data.resolve("incidents"));
+        List<Optional<String>> trouble = new CopyOnWriteArrayList<>();
+        loop.run(() -> home.recorder.onSampleTrouble(trouble::add));
         home.wear(10);
         home.alarm("a", "fall");
         home.flush();
+        assertThat(trouble).singleElement().asString().contains(obstacle.toString());
         Files.delete(obstacle);
         home.flush();
 
+        assertThat(trouble).hasSize(2).endsWith(Optional.empty());
         assertThat(times(files().get(0)).getCount()).isEqualTo(10 * 3000);
     }
 

@@ -21,8 +21,9 @@ public final class HistorySection implements Page.Section {
     private static final Csv DAYS =
             Csv.of("date part from to passed_s " + MEASURES + " checks alarms faults clock_trusted simulated");
     private static final Csv MINUTES = Csv.of("from " + MEASURES + " clock_trusted simulated");
-    private static final Csv EPISODES = Csv.of("since ended kind side state check cause alarm last_normal asleep outcome"
-            + " incident clock_trusted simulated");
+    private static final Csv EPISODES =
+            Csv.of("since ended kind side state check cause alarm last_normal asleep outcome"
+                    + " incident clock_trusted simulated");
     private static final String UNREADABLE = "The storage cannot be read now, so the file would have holes. Try later.";
 
     private final Archive archive;
@@ -47,7 +48,8 @@ public final class HistorySection implements Page.Section {
                 .respond(request -> archive.handover(request.queryParams().get("incident"))
                         .map(sheet -> sheet.put("name", wearer.get())));
         router.get("/history/days.csv")
-                .handler(request -> download(request, "days", DAYS, List.of(() -> archive.days().map(HistorySection::byPart))));
+                .handler(request -> download(
+                        request, "days", DAYS, List.of(() -> archive.days().map(HistorySection::byPart))));
         router.get("/history/episodes.csv")
                 .handler(request -> download(request, "episodes", EPISODES, List.of(archive::episodes)));
         router.get("/history/minutes.csv").handler(request -> withDates(request, dates -> minutes(request, dates)));
@@ -68,7 +70,8 @@ public final class HistorySection implements Page.Section {
                 .filter(date -> asked == null || date.toString().equals(asked))
                 .toList();
         if (dates.isEmpty()) {
-            Guard.refuse(request, 400, "The date must be from " + kept.get(0) + " to " + kept.get(kept.size() - 1) + ".");
+            Guard.refuse(
+                    request, 400, "The date must be from " + kept.get(0) + " to " + kept.get(kept.size() - 1) + ".");
         } else {
             then.accept(dates);
         }
@@ -88,7 +91,8 @@ public final class HistorySection implements Page.Section {
      * Reads each piece only when the one before it has left, so that a slow reader holds one day in memory. A file with
      * holes would pass for a history with gaps, so a disk that fails breaks the download off.
      */
-    private static void download(RoutingContext request, String name, Csv csv, List<Supplier<Future<JsonObject>>> pieces) {
+    private static void download(
+            RoutingContext request, String name, Csv csv, List<Supplier<Future<JsonObject>>> pieces) {
         HttpServerResponse response = request.response();
         Future<Void> sent = Future.succeededFuture();
         for (Supplier<Future<JsonObject>> piece : pieces) {

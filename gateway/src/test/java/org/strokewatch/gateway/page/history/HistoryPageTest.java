@@ -91,7 +91,8 @@ class HistoryPageTest {
             look("history-" + size);
         }
         browser.click("#all-nights");
-        assertThat(browser.script("return document.querySelectorAll('#nights tbody tr').length")).isEqualTo(90L);
+        assertThat(browser.script("return document.querySelectorAll('#nights tbody tr').length"))
+                .isEqualTo(90L);
         assertThat(browser.text("#nights")).contains("no data");
         browser.type("#earlier", "\n");
         browser.awaitText("#night-title", "13");
@@ -115,7 +116,12 @@ class HistoryPageTest {
             browser.open(url + "/handover?lang=en");
             browser.awaitText("#facts", "RIGHT arm");
             assertThat(browser.text("#facts"))
-                    .contains(NAME, "3:00", "(42 min ago)", "not a clinical", "the left arm lifted and the right did not");
+                    .contains(
+                            NAME,
+                            "3:00",
+                            "(42 min ago)",
+                            "not a clinical",
+                            "the left arm lifted and the right did not");
             look("handover-" + size);
         }
         assertThat(printedPages("handover")).isOne();
@@ -194,7 +200,8 @@ class HistoryPageTest {
 
     private void look(String name) {
         browser.screenshot(name);
-        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
+        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
         assertThat(browser.text("main")).doesNotContain("history.", "handover.", "undefined", "NaN", "{");
         assertThat(browser.errors()).isEmpty();
     }
@@ -222,12 +229,14 @@ class HistoryPageTest {
         try (InputStream in = HistorySection.class.getResourceAsStream(language + ".json")) {
             return new JsonObject(new String(in.readAllBytes(), StandardCharsets.UTF_8))
                     .stream()
-                    .collect(Collectors.toMap(Map.Entry::getKey, message -> Pattern.compile("\\{\\w+}")
-                            .matcher((String) message.getValue())
-                            .results()
-                            .map(MatchResult::group)
-                            .sorted()
-                            .toList()));
+                            .collect(Collectors.toMap(
+                                    Map.Entry::getKey,
+                                    message -> Pattern.compile("\\{\\w+}")
+                                            .matcher((String) message.getValue())
+                                            .results()
+                                            .map(MatchResult::group)
+                                            .sorted()
+                                            .toList()));
         }
     }
 }
