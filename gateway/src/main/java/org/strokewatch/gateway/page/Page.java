@@ -54,6 +54,8 @@ public final class Page {
         access.mountSignIn(router);
         router.get("/").handler(screen("home.html"));
         router.get("/api/status").handler(request -> request.json(status.get()));
+        router.get("/api/status/next")
+                .handler(request -> vertx.setTimer(HEARTBEAT_MS, id -> request.json(status.get())));
         router.get("/api/live").handler(new EventStream(vertx, HEARTBEAT_MS, status, access::admits));
     }
 

@@ -40,7 +40,7 @@ export function showAlarm(status, live) {
   if (!status || !first) return;
 
   const test = first.kind === "test";
-  setText(byId("since"), t("since", { when: when(first.since, status) }));
+  setText(byId("since"), t("since", { when: when(first.since, status, first.age_known) }));
   setText(byId("advice"), t(has(`advice.${first.kind}`) ? `advice.${first.kind}` : "advice.sos"));
   for (const id of ["call", "fast", "tell", "real", "false"]) byId(id).hidden = test;
   byId("end-test").hidden = !test;
@@ -104,25 +104,28 @@ function facts(status, live) {
   const lines = shown
     .filter((incident) => incident.kind !== "test")
     .flatMap((incident) => {
-      const found = [`${finding(incident, status)} ${t("since", { when: when(incident.since, status, live) })}.`];
-      if (incident.last_normal) found.push(t("tell.last_normal", { when: when(incident.last_normal, status, live) }));
+      const aged = live && incident.age_known;
+      const found = [`${finding(incident, status)} ${t("since", { when: when(incident.since, status, aged) })}.`];
+      if (incident.last_normal) found.push(t("tell.last_normal", { when: when(incident.last_normal, status, aged) }));
       else if (incident.kind === "arm_weakness") found.push(t("tell.last_normal.unknown"));
       if (incident.check && incident.check !== "skipped") found.push(t(`check.${incident.check}`));
       return found;
     });
+  if (shown.some((incident) => !incident.age_known)) return [...lines, t("tell.restarted")];
   return status.clock_trusted || status.simulated || !live ? lines : [...lines, t("tell.clock")];
 }
 
 /**
  * A time, and how long ago that was by the gateway's own clock, which holds even when its date is wrong.
+ * It does not hold across a restart, or once the gateway is lost.
  * @param {string} time
  * @param {Status} status
  */
-function when(time, status, live = true) {
+function when(time, status, aged = true) {
   const all = Math.floor((Date.parse(status.time) - Date.parse(time)) / 60_000);
   const [hours, minutes] = [Math.floor(all / 60), all % 60];
   const clock = hours < 24 ? formatTime(time, status) : `${formatTime(time, status)}, ${formatDate(time, status)}`;
-  if (!live || all < 0) return clock;
+  if (!aged || all < 0) return clock;
   const ago = t(hours > 0 ? "ago.hours" : minutes > 0 ? "ago.minutes" : "ago.now", { hours, minutes });
   return `${clock} (${ago})`;
 }

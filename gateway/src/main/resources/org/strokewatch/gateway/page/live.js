@@ -1,11 +1,13 @@
 // The gateway's status, each second. Silence counts as a lost gateway, so nothing on the page outlives its truth.
-import { get } from "./api.js";
-import { follow } from "./stream.js";
+// A browser has six connections to a server, and a stream in each tab would leave none to acknowledge with. So each
+// status is a request, which the gateway holds for a second: that needs no timer, which a hidden tab would slow.
+import { keepUp } from "./stream.js";
 
 /**
  * The parts of docs/mqtt.md that the shared modules read.
  * @typedef {{incident: string, step: number, kind: string, state: string, side: string, since: string,
- *   last_normal?: string | null, check?: string, received?: boolean, provider_acknowledged?: boolean}} Incident
+ *   last_normal?: string | null, check?: string, received?: boolean, provider_acknowledged?: boolean,
+ *   age_known?: boolean}} Incident
  * @typedef {{cause: string, side: string, message: string, since: string}} Fault
  * @typedef {{watched: boolean, activity: string | null, charging: boolean | null,
  *   battery_percent: number | null}} Wrist
@@ -24,8 +26,23 @@ let current;
 export function onStatus(listener) {
   listeners.push(listener);
   if (current !== undefined) listener(current);
-  // If the refusal means that the session has ended, asking again leads to the sign-in.
-  if (listeners.length === 1) follow("/api/live", tell, () => get("/api/status").catch(() => {}));
+  if (listeners.length === 1) keepUp(poll, tell);
+}
+
+/** @type {import("./stream.js").Open} */
+async function poll(heard, broke, signal) {
+  try {
+    for (let path = "/api/status"; ; path = "/api/status/next") {
+      // With the cache in play, tabs that ask for one address would wait for each other.
+      const response = await fetch(path, { signal, cache: "no-store" });
+      if (response.status === 401) location.assign("/sign-in");
+      if (!response.ok) break;
+      heard(await response.json());
+    }
+  } catch {
+    if (signal.aborted) return;
+  }
+  broke();
 }
 
 /** @param {Status | null} status */

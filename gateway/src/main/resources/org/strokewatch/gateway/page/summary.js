@@ -42,7 +42,10 @@ export function summarise(status) {
   if (status.state === "monitoring") {
     return { tone: "ok", sign: "✓", title: t("watching"), detail: t(status.asleep ? "asleep" : "awake", { name }) };
   }
-  if (status.paused_until) return { tone: "fault", sign: "II", title: t("paused"), detail: t("paused.detail") };
+  if (status.paused_until) {
+    const detail = t("paused.detail", { until: formatTime(status.paused_until, status) });
+    return { tone: "fault", sign: "II", title: t("paused"), detail };
+  }
   if (status.away) return { tone: "fault", sign: "!", title: t("away"), detail: t("away.detail", { name }) };
   const watched = status.stroke_watch && !status.faults.some((fault) => fault.cause === "detector_failing");
   const oneWrist = status.wrists.left.watched !== status.wrists.right.watched;

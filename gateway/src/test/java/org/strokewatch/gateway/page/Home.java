@@ -7,6 +7,9 @@ import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +99,17 @@ final class Home implements AutoCloseable {
         Await.until("the next event", () -> events.size() > before);
     }
 
+    /** Takes both bracelets out of reach, by day. */
+    void goOut() {
+        JsonObject status = status();
+        LocalTime now = LocalTime.ofInstant(status.getInstant("time"), ZoneId.of(status.getString("time_zone")));
+        LocalTime dusk = now.plusHours(6).truncatedTo(ChronoUnit.HOURS);
+        change(Map.of(
+                "wearer.night_starts", dusk.toString(),
+                "wearer.night_ends", dusk.plusHours(8).toString()));
+        run(() -> wrists.gone = true);
+    }
+
     void sos() {
         run(() -> wrists.listener.sos(Side.LEFT, 0));
     }
@@ -141,6 +155,7 @@ final class Home implements AutoCloseable {
     private static final class Wrists implements VirtualBracelets {
         final SimulatedBracelets simulated = new SimulatedBracelets(Scenario.QUIET_NIGHT, 1);
         Listener listener;
+        boolean gone;
 
         @Override
         public void start(Listener next) {
@@ -150,7 +165,7 @@ final class Home implements AutoCloseable {
 
         @Override
         public boolean playUntil(double timeS) {
-            return simulated.playUntil(timeS);
+            return gone || simulated.playUntil(timeS);
         }
 
         @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -11,10 +12,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openqa.selenium.WebDriver;
+import org.openqa.selenium.WindowType;
 import org.strokewatch.recordings.simulation.Scenario;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Browser;
@@ -111,8 +115,14 @@ class MainScreenTest {
         assertThat(browser.errors()).isEmpty();
     }
 
+    @Test
+    @Tag("long")
+    void faultAndLostGatewayFitADesktop() {
+        faultSaysHowToMendItAndALostGatewayIsNeverGreen(Size.DESKTOP);
+    }
+
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "PHONE")
     void faultSaysHowToMendItAndALostGatewayIsNeverGreen(Size at) {
         open(at, home.url("/"));
         browser.awaitText("h1", "Watching");
@@ -141,6 +151,65 @@ class MainScreenTest {
             freed.complete(null);
         }
         browser.awaitText("h1", "ALARM");
+    }
+
+    @Test
+    void awayPauseAndTestHaveTheirScreensAndAnAlarmShowsOnEveryOther() {
+        open(Size.PHONE, home.url("/"));
+        home.goOut();
+        see("away", "Out of reach");
+        browser.open(home.url("/setup"));
+        browser.click("[data-minutes='30']");
+        browser.awaitText("#banner", "Paused");
+        browser.open(home.url("/"));
+        see("paused", "Paused");
+        assertThat(browser.text("#detail")).containsPattern("Until \\d");
+        browser.script("fetch('/api/setup/test', {method: 'POST', headers: {'Content-Type': 'application/json'},"
+                + " body: '{}'})");
+        see("test", "Test alarm");
+        assertThat(browser.text("main")).doesNotContain("Call 999");
+        home.sos();
+        for (String screen : List.of("history", "setup", "handover")) {
+            browser.open(home.url("/" + screen));
+            browser.awaitText("#banner", "ALARM: Call for help. " + NAME);
+            browser.screenshot("main-banner-" + screen);
+        }
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void alarmFromBeforeARestartUnderADoubtfulClockIsGivenNoAge() {
+        open(Size.PHONE, home.url("/"));
+        browser.awaitText("h1", "Watching");
+        // A virtual clock is never set by a time server, so the doubt is put into what the page hears.
+        browser.script("const json = Response.prototype.json; Response.prototype.json = async function () {"
+                + " const status = await json.call(this);"
+                + " status.incidents?.forEach(each => each.age_known = false); return status; }");
+        home.sos();
+        browser.awaitText("#facts", "these times may be wrong");
+        assertThat(browser.text("main")).doesNotContain("just now", " ago");
+    }
+
+    @Test
+    @Tag("long")
+    void seventhTabCanStillAcknowledge() {
+        WebDriver driver = browser.driver();
+        String first = driver.getWindowHandle();
+        try {
+            for (int tab = 0; tab < 7; tab++) {
+                driver.switchTo().newWindow(WindowType.TAB);
+                browser.open(home.url("/"));
+                browser.awaitText("h1", "Watching");
+            }
+            home.sos();
+            browser.click("#acknowledge");
+            browser.awaitText("#resolve", "sounds again");
+        } finally {
+            driver.getWindowHandles().stream()
+                    .filter(tab -> !tab.equals(first))
+                    .forEach(tab -> driver.switchTo().window(tab).close());
+            driver.switchTo().window(first);
+        }
     }
 
     @Test

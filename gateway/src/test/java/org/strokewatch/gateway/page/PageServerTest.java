@@ -118,6 +118,7 @@ class PageServerTest {
         Device phone = phone();
         assertThat(phone.get("/").text()).containsIgnoringCase("location: /sign-in");
         assertThat(phone.get("/api/live").status()).isEqualTo(401);
+        assertThat(phone.get("/api/status/next").status()).isEqualTo(401);
         assertThat(phone.signIn(PASSWORD)).isEqualTo(200);
         home.stop();
         home.start();

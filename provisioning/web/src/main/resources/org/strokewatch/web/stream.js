@@ -11,7 +11,27 @@ const RETRY_MS = 3_000;
  * @param {() => void} refused hears that the server said no. A stream does not tell why.
  */
 export function follow(path, listener, refused) {
-  /** @type {EventSource | undefined} */
+  keepUp((heard, broke, signal) => {
+    const source = new EventSource(path);
+    signal.addEventListener("abort", () => source.close());
+    source.onmessage = (event) => heard(JSON.parse(event.data));
+    source.onerror = () => {
+      if (source.readyState === EventSource.CLOSED) refused();
+      source.close();
+      broke();
+    };
+  }, listener);
+}
+
+/** @typedef {(heard: (message: any) => void, broke: () => void, signal: AbortSignal) => void} Open */
+
+/**
+ * The same, for any source of messages.
+ * @param {Open} open begins to listen, until the signal says to stop
+ * @param {(message: any) => void} listener
+ */
+export function keepUp(open, listener) {
+  /** @type {AbortController | undefined} */
   let source;
   let lost = false;
   // Wall time, because the monotonic clock stops while a phone sleeps.
@@ -22,20 +42,16 @@ export function follow(path, listener, refused) {
     lost = true;
     listener(null);
   };
+  const heard = (/** @type {unknown} */ message) => {
+    heardMs = Date.now();
+    lost = false;
+    listener(message);
+  };
   const connect = () => {
-    source?.close();
+    source?.abort();
     openedMs = Date.now();
-    source = new EventSource(path);
-    source.onmessage = (event) => {
-      heardMs = Date.now();
-      lost = false;
-      listener(JSON.parse(event.data));
-    };
-    source.onerror = () => {
-      if (source?.readyState === EventSource.CLOSED) refused();
-      source?.close();
-      lose();
-    };
+    source = new AbortController();
+    open(heard, lose, source.signal);
   };
   const watch = () => {
     if (!lost && Math.abs(Date.now() - heardMs) > SILENCE_MS) lose();
@@ -49,7 +65,7 @@ export function follow(path, listener, refused) {
   addEventListener("pageshow", watch);
   // What a frozen tab last drew is the first thing that its reader sees again.
   document.addEventListener("freeze", () => {
-    source?.close();
+    source?.abort();
     lose();
   });
 }
