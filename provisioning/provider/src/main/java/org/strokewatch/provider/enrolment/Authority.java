@@ -26,11 +26,11 @@ import org.strokewatch.messages.Pem;
 import org.strokewatch.messages.Topics;
 
 /**
- * The provider's certificate authority, kept in {@code DATA/authority}, and the provider's own certificates. Those are
- * renewed when half their life has gone. Thread-safe; a call that makes or renews one writes a file.
+ * The provider's certificate authority, kept in {@code DATA/authority}, and the provider's own certificates. A
+ * server's is renewed at half its life. Thread-safe; a call that makes or renews one writes a file.
  */
 public final class Authority {
-    /** The common name of the provider as a client of the broker. No gateway's id has a dot. */
+    /** How the provider's common names as a client of the broker begin. No gateway's id has a dot. */
     public static final String PROVIDER_NAME = "strokewatch.provider";
 
     private static final String SERVER_NAME = "strokewatch.server";
@@ -111,19 +111,14 @@ public final class Authority {
 
     /** Today's certificate for a server with these names or addresses, and for localhost and 127.0.0.1. */
     public Identity server(List<String> hosts) {
-        return identity(current(SERVER_NAME, names(hosts)));
+        return identity(current(names(hosts)));
     }
 
     /** As {@link #server}, for a server that runs for years: each handshake gets the certificate of its day. */
     public KeyCertOptions serverKeys(List<String> hosts) {
         List<String> names = names(hosts);
-        current(SERVER_NAME, names);
-        return KeyCertOptions.wrap(new RenewingKeys(() -> current(SERVER_NAME, names), signer.certificate()));
-    }
-
-    /** Today's certificate for the provider as a client of the broker. Ask again for each connection. */
-    public Identity provider() {
-        return identity(current(PROVIDER_NAME, List.of()));
+        current(names);
+        return KeyCertOptions.wrap(new RenewingKeys(() -> current(names), signer.certificate()));
     }
 
     /** A new certificate for the provider as a client of the broker. Its key is never stored. */
@@ -148,14 +143,12 @@ public final class Authority {
         return new Identity(Pem.encode(own.certificate()) + caPem(), own.keyPem());
     }
 
-    private synchronized Held current(String commonName, List<String> hosts) {
-        String file = hosts.isEmpty()
-                ? "provider.pem"
-                : "server-" + Pem.sha256(String.join(" ", hosts)).substring(0, 8) + ".pem";
+    private synchronized Held current(List<String> hosts) {
+        String file = "server-" + Pem.sha256(String.join(" ", hosts)).substring(0, 8) + ".pem";
         Held own = Optional.ofNullable(held.get(file))
                 .filter(this::fresh)
                 .or(() -> stored(file).filter(this::fresh))
-                .orElseGet(() -> renew(file, commonName, hosts));
+                .orElseGet(() -> renew(file, hosts));
         held.put(file, own);
         return own;
     }
@@ -181,9 +174,9 @@ public final class Authority {
     }
 
     /** A full disk must not take the server off the air: the file only spares browsers a new certificate. */
-    private Held renew(String file, String commonName, List<String> hosts) {
+    private Held renew(String file, List<String> hosts) {
         KeyPair keys = Pem.newKeys();
-        Held own = new Held(signer.issue(commonName, hosts, keys.getPublic(), now()), keys.getPrivate());
+        Held own = new Held(signer.issue(SERVER_NAME, hosts, keys.getPublic(), now()), keys.getPrivate());
         try {
             folder.replace(file, own.text());
         } catch (IOException e) {

@@ -46,7 +46,7 @@ class AuthorityTest {
 
     @Test
     void onlyTheOwnerCanReadTheKeys() throws Exception {
-        Authority.open(data).provider();
+        Authority.open(data).server(List.of());
         try (Stream<Path> files = Files.walk(data.resolve("authority"))) {
             assertThat(files)
                     .hasSize(4)
