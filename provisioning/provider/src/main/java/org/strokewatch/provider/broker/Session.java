@@ -78,7 +78,8 @@ final class Session {
                 .subscribeHandler(request -> counted(() -> subscribe(request, retained)))
                 .unsubscribeHandler(request -> counted(() -> unsubscribe(request)))
                 .publishReleaseHandler(id -> counted(() -> endpoint.publishComplete(id)))
-                .pingHandler(v -> counted(() -> {}))
+                .autoKeepAlive(false)
+                .pingHandler(v -> counted(endpoint::pong))
                 .disconnectHandler(v -> willApplies = false)
                 .exceptionHandler(cause -> {
                     if (!closed && !(cause instanceof IOException)) {
@@ -129,11 +130,10 @@ final class Session {
         }
     }
 
+    /** Past the gateway's rate a packet gets no answer, so a real gateway sends it again later. */
     private void counted(Runnable handler) {
         if (!closed && intake.allows(gateway())) {
             handler.run();
-        } else {
-            close();
         }
     }
 
