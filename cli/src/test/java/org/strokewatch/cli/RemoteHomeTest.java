@@ -81,7 +81,8 @@ class RemoteHomeTest {
 
     private <T> T onLoop(Supplier<Future<T>> work) {
         Promise<T> done = Promise.promise();
-        loop.runOnContext(v -> Future.succeededFuture().compose(begun -> work.get()).onComplete(done));
+        loop.runOnContext(
+                v -> Future.succeededFuture().compose(begun -> work.get()).onComplete(done));
         return done.future().await();
     }
 

@@ -225,7 +225,11 @@ final class Changes {
     }
 
     private Future<Void> end(Outcome outcome) {
-        LOG.info("Remote configuration {}: {} {}", outcome.version(), outcome.state().label(), outcome.reason());
+        LOG.info(
+                "Remote configuration {}: {} {}",
+                outcome.version(),
+                outcome.state().label(),
+                outcome.reason());
         Ledger ended = ledger.end(outcome);
         return loop.executeBlocking(() -> save(ended), false).map(saved -> {
             ledger = saved;

@@ -59,7 +59,8 @@ final class Diagnostics {
                         Settings.RIGHT_BRACELET,
                         Settings.BROKER_URL)
                 .forEach(setting -> settings.put(
-                        setting.key(), config.find(setting).map(Object::toString).orElse(null)));
+                        setting.key(),
+                        config.find(setting).map(Object::toString).orElse(null)));
         return settings.put(Settings.TIME_ZONE.key(), config.night().zone().getId());
     }
 }

@@ -56,7 +56,9 @@ record Ledger(String gateway, int version, List<Outcome> outcomes, Optional<Chan
     /** Writes it twice, so that damage to one file does not open the way to old versions. */
     void write(Path file) throws IOException {
         JsonObject json = JsonObject.of("format", FORMAT, "gateway", gateway, "version", version)
-                .put("outcomes", new JsonArray(outcomes.stream().map(Outcome::toJson).toList()));
+                .put(
+                        "outcomes",
+                        new JsonArray(outcomes.stream().map(Outcome::toJson).toList()));
         begun.ifPresent(change -> json.put("begun", change.toJson()));
         AtomicFiles.write(file, json.toBuffer().getBytes());
         AtomicFiles.write(copyOf(file), json.toBuffer().getBytes());
@@ -88,7 +90,9 @@ record Ledger(String gateway, int version, List<Outcome> outcomes, Optional<Chan
         if (json.getValue("format") instanceof Integer format && format != FORMAT) {
             throw new IOException(file.getFileName() + " was written by a newer release");
         }
-        if (json.getValue("gateway") instanceof String gateway && json.getValue("version") instanceof Integer version && json.getValue("outcomes") instanceof JsonArray all) {
+        if (json.getValue("gateway") instanceof String gateway
+                && json.getValue("version") instanceof Integer version
+                && json.getValue("outcomes") instanceof JsonArray all) {
             return new Ledger(
                     gateway,
                     version,

@@ -55,10 +55,11 @@ final class Requests {
         switch (request.task()) {
             case SILENT_TEST -> tests.add(SelfTest.silent(id, host, nowMs));
             case AUDIBLE_TEST -> sound(id, nowMs);
-            case DIAGNOSTICS -> diagnostics
-                    .get()
-                    .onSuccess(found -> answer(new Result(id, true, found)))
-                    .onFailure(failure -> refuse(id, failure.toString()));
+            case DIAGNOSTICS ->
+                diagnostics
+                        .get()
+                        .onSuccess(found -> answer(new Result(id, true, found)))
+                        .onFailure(failure -> refuse(id, failure.toString()));
         }
     }
 

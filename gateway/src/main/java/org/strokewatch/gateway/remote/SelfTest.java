@@ -50,7 +50,8 @@ final class SelfTest {
         if (!host.testAlarm()) {
             return Optional.empty();
         }
-        String eventId = host.status().getJsonArray("incidents").getJsonObject(0).getString("id");
+        String eventId =
+                host.status().getJsonArray("incidents").getJsonObject(0).getString("id");
         return Optional.of(new SelfTest(request, eventId, true, nowMs));
     }
 

@@ -222,7 +222,8 @@ public final class Uplink {
                         cause -> lost(fresh, cause),
                         (topic, payload) -> arrived(fresh, topic, payload))
                 .compose(connected -> twoWay
-                        ? fresh.subscribe(Topics.DOWN.stream().map(topics::topic).toList())
+                        ? fresh.subscribe(
+                                Topics.DOWN.stream().map(topics::topic).toList())
                         : Future.succeededFuture());
         whenDone(fresh, ready, () -> {
             state = State.CONNECTED;

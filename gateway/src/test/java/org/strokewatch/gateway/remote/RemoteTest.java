@@ -24,7 +24,10 @@ class RemoteTest extends Bedside {
     }
 
     private Result result(String id) {
-        Await.until("the result", () -> sent(Result.class).stream().anyMatch(each -> each.request().equals(id)));
+        Await.until(
+                "the result",
+                () -> sent(Result.class).stream()
+                        .anyMatch(each -> each.request().equals(id)));
         return sent(Result.class).stream()
                 .filter(each -> each.request().equals(id))
                 .findFirst()
@@ -129,7 +132,8 @@ class RemoteTest extends Bedside {
 
     @Test
     void requestThatWasHeldUpOrIsReplayedAfterARestartIsNotObeyed() {
-        JsonObject request = new Command.Request("r", Task.AUDIBLE_TEST, lastHello().id()).toJson();
+        JsonObject request =
+                new Command.Request("r", Task.AUDIBLE_TEST, lastHello().id()).toJson();
         nowMs += Hellos.FRESH_MS + 1;
         arrive(Topics.COMMANDS, request);
         nowMs = 0;

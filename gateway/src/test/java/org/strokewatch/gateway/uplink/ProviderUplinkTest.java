@@ -36,9 +36,7 @@ class ProviderUplinkTest extends UplinkRig {
     }
 
     private static long times(Subscriber heard, Event event) {
-        return heard.payloads().stream()
-                .filter(event.toJson().encode()::equals)
-                .count();
+        return heard.payloads().stream().filter(event.toJson().encode()::equals).count();
     }
 
     @Test

@@ -24,7 +24,9 @@ public sealed interface Report {
         @Override
         public JsonObject toJson() {
             return JsonObject.of("type", "hello", "id", id, "version", version)
-                    .put("outcomes", new JsonArray(outcomes.stream().map(Outcome::toJson).toList()))
+                    .put(
+                            "outcomes",
+                            new JsonArray(outcomes.stream().map(Outcome::toJson).toList()))
                     .put("incidents", new JsonArray(incidents));
         }
     }
@@ -45,13 +47,15 @@ public sealed interface Report {
     static Report parse(Buffer payload) {
         Fields fields = Fields.parse(payload);
         return switch (fields.get("type", String.class)) {
-            case "hello" -> new Hello(
-                    fields.id("id"),
-                    fields.version(),
-                    fields.list("outcomes", Hello.MAX_ITEMS, Outcome::of),
-                    fields.list("incidents", Hello.MAX_ITEMS, Fields::asId));
-            case "result" -> new Result(
-                    fields.id("request"), fields.get("ok", Boolean.class), fields.get("details", JsonObject.class));
+            case "hello" ->
+                new Hello(
+                        fields.id("id"),
+                        fields.version(),
+                        fields.list("outcomes", Hello.MAX_ITEMS, Outcome::of),
+                        fields.list("incidents", Hello.MAX_ITEMS, Fields::asId));
+            case "result" ->
+                new Result(
+                        fields.id("request"), fields.get("ok", Boolean.class), fields.get("details", JsonObject.class));
             default -> throw new IllegalArgumentException("a report's type is hello or result");
         };
     }

@@ -75,7 +75,8 @@ class RemoteMessagesTest {
 
     @Test
     void oneBraceletCannotBeOnBothWrists() {
-        JsonObject values = JsonObject.of("bracelets.left", "C4:7F:51:0A:12:EE", "bracelets.right", "c4:7f:51:0a:12:ee");
+        JsonObject values =
+                JsonObject.of("bracelets.left", "C4:7F:51:0A:12:EE", "bracelets.right", "c4:7f:51:0a:12:ee");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> RemoteKeys.check(values))
                 .withMessageContaining("must differ");

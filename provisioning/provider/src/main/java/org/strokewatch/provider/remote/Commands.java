@@ -127,7 +127,8 @@ public final class Commands {
             throw new BadInputException(
                     "A home takes " + RATE + " requests in " + LIFE.toMinutes() + " minutes; try again later.");
         }
-        sql.update("DELETE FROM remote_request WHERE home_id = ? AND created_ms < ?", home, sql.now() - KEPT.toMillis());
+        sql.update(
+                "DELETE FROM remote_request WHERE home_id = ? AND created_ms < ?", home, sql.now() - KEPT.toMillis());
         String id = UUID.randomUUID().toString();
         sql.update(
                 "INSERT INTO remote_request (id, home_id, task, state, who, created_ms, expires_ms)"

@@ -152,7 +152,8 @@ public final class Configurations {
                 values.encode(),
                 who,
                 sql.now());
-        Audit.record(sql, who, "configuration.set", home, "version " + version + ": " + RemoteKeys.withoutSecrets(values));
+        Audit.record(
+                sql, who, "configuration.set", home, "version " + version + ": " + RemoteKeys.withoutSecrets(values));
         sql.changed(Changes.HOMES);
         return latest(sql, home, 1).get(0);
     }

@@ -203,8 +203,8 @@ class RemoteHomesTest implements Broker {
         IntStream.range(0, 10)
                 .forEach(i -> remote.commands().diagnostics(home, "operator").await());
         for (String target : List.of(home, "nowhere")) {
-            assertThatThrownBy(
-                            () -> remote.commands().diagnostics(target, "operator").await())
+            assertThatThrownBy(() ->
+                            remote.commands().diagnostics(target, "operator").await())
                     .isInstanceOf(BadInputException.class);
         }
     }
@@ -213,7 +213,8 @@ class RemoteHomesTest implements Broker {
     void acknowledgementReachesItsOwnHomeWheneverThatAsks() {
         Incidents incidents = new Incidents(database);
         database.transactBlocking(sql -> {
-            new Events(incidents).store(sql, home, new Event("e", "a", 1, "sos", "alarm", "left", now, true, new JsonObject()));
+            new Events(incidents)
+                    .store(sql, home, new Event("e", "a", 1, "sos", "alarm", "left", now, true, new JsonObject()));
             return true;
         });
         hello(home, 0);
@@ -229,7 +230,8 @@ class RemoteHomesTest implements Broker {
     @Test
     void malformedReportFailsAndGetsNoAnswer() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> remote.take(home, Buffer.buffer("{\"type\":\"hello\"}")).await());
+                .isThrownBy(() ->
+                        remote.take(home, Buffer.buffer("{\"type\":\"hello\"}")).await());
         assertThat(sent).isEmpty();
     }
 
