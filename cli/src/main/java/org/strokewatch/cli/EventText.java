@@ -8,9 +8,13 @@ public final class EventText {
 
     public static String of(Event event) {
         if (event.kind().equals(Event.FAULT)) {
+            // A restart ends every fault, and one whose cause remains may have been raised afresh already.
+            String ended = "restart".equals(event.details().getString("by"))
+                    ? "Closed the last run's record of a fault: "
+                    : "Fault cleared: ";
             return event.state().equals("raised")
                     ? "Fault: " + event.details().getString("message")
-                    : "Fault cleared: " + words(event.details().getString("cause"))
+                    : ended + words(event.details().getString("cause"))
                             + (event.side().equals("none") ? "" : ", " + event.side());
         }
         String subject = switch (event.kind()) {

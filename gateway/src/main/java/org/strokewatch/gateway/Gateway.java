@@ -33,8 +33,8 @@ import org.strokewatch.gateway.monitor.MonitorSettings;
 import org.strokewatch.gateway.page.AlarmAnswers;
 import org.strokewatch.gateway.page.Page;
 import org.strokewatch.gateway.page.PageServer;
-import org.strokewatch.gateway.page.setup.Setup;
 import org.strokewatch.gateway.page.history.HistorySection;
+import org.strokewatch.gateway.page.setup.Setup;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.gateway.watchdog.Watchdog;
 import org.strokewatch.messages.Event;
@@ -105,6 +105,9 @@ public final class Gateway {
                 store,
                 data.path(),
                 () -> config.get(Settings.HISTORY_MEGABYTES) * 1_000_000L);
+        recorder.onSampleTrouble(problem -> problem.ifPresentOrElse(
+                detail -> monitor.faultBegan(Cause.SAMPLES_NOT_KEPT, detail),
+                () -> monitor.faultEnded(Cause.SAMPLES_NOT_KEPT)));
         monitor.history(recorder);
         provider = new ProviderLink(
                 loop,
