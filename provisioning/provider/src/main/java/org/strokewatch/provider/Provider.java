@@ -83,7 +83,8 @@ public final class Provider {
         links = new Links(database, new Silences(incidents));
         mqttPort = settings.broker().isPresent() ? 0 : MqttPort.choose(settings);
         broker = settings.broker().isPresent()
-                ? new ExternalBroker(vertx, authority, database, URI.create(settings.broker().get()))
+                ? new ExternalBroker(
+                        vertx, authority, database, URI.create(settings.broker().get()))
                 : new EmbeddedBroker(vertx, authority, certificates, settings.hosts(), settings.address(), mqttPort);
         remote = new Remote(database, broker);
         incidents.whenAcknowledged(
