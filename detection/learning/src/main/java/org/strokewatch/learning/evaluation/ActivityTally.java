@@ -12,7 +12,7 @@ import org.strokewatch.learning.evaluation.Estimate.Part;
  * <p>The mean absolute error (Villar et al. 2015) is averaged over samples and states. During a transition the truth
  * passes linearly from the label before it to the label after.
  */
-final class ActivityTally {
+public final class ActivityTally {
     /** The start of each label is left out of accuracy and recall: no classifier that streams can know it yet. */
     private static final double SETTLING_S = 2;
     /** A longer stretch without a label is no transition, and is not scored. */
@@ -20,8 +20,9 @@ final class ActivityTally {
 
     private static final int STATES = Activity.values().length;
 
-    private final long[] labelled = new long[STATES];
-    private final long[] recognised = new long[STATES];
+    /** By label, then by answer, with "none" last. */
+    private final long[][] confusion = new long[STATES][STATES + 1];
+
     private double error;
     private long samples;
 
@@ -33,7 +34,7 @@ final class ActivityTally {
     private final double[] pendingS = new double[STATES + 1];
     private boolean inTransition;
 
-    void add(double timeS, @Nullable Activity truth, @Nullable Activity answer) {
+    public void add(double timeS, @Nullable Activity truth, @Nullable Activity answer) {
         if (truth == null) {
             int index = answer == null ? STATES : answer.ordinal();
             pending[index]++;
@@ -50,21 +51,41 @@ final class ActivityTally {
         samples++;
         error += answer == truth ? 0 : answer == null ? 1 : 2;
         if (timeS - labelFromS >= SETTLING_S) {
-            labelled[truth.ordinal()]++;
-            recognised[truth.ordinal()] += answer == truth ? 1 : 0;
+            confusion[truth.ordinal()][answer == null ? STATES : answer.ordinal()]++;
         }
     }
 
+    /** The scored samples of a label that got an answer, or with null none. */
+    public long count(Activity truth, @Nullable Activity answer) {
+        return confusion[truth.ordinal()][answer == null ? STATES : answer.ordinal()];
+    }
+
+    /** The mean absolute error times {@link #samples}. */
+    public double absoluteError() {
+        return error / STATES;
+    }
+
+    /** The samples that the mean absolute error covers. */
+    public long samples() {
+        return samples;
+    }
+
     Part accuracy() {
-        return new Part(Arrays.stream(recognised).sum(), Arrays.stream(labelled).sum());
+        return new Part(
+                Arrays.stream(Activity.values())
+                        .mapToLong(activity -> count(activity, activity))
+                        .sum(),
+                Arrays.stream(confusion).flatMapToLong(Arrays::stream).sum());
     }
 
     Part recall(Activity activity) {
-        return new Part(recognised[activity.ordinal()], labelled[activity.ordinal()]);
+        return new Part(
+                count(activity, activity),
+                Arrays.stream(confusion[activity.ordinal()]).sum());
     }
 
     Part meanAbsoluteError() {
-        return new Part(error / STATES, samples);
+        return new Part(absoluteError(), samples);
     }
 
     private void endTransition(Activity next, double lengthS) {

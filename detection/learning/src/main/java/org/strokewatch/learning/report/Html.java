@@ -15,20 +15,34 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A piece of the page. The only way to make one is to fill a fragment of report.html, which escapes every value that is
+ * A piece of a page. The only way to make one is to fill a fragment of a resource, which escapes every value that is
  * not itself a piece, so a user's text stays text.
  */
-final class Html {
+public final class Html {
     static final Html NOTHING = new Html("");
-    static final Html STYLE = new Html(resource("report.css"));
+    public static final Html STYLE = style(Html.class, "report.css");
 
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
-    /** Each fragment follows a comment that holds its name. */
-    private static final Map<String, String> FRAGMENTS = Arrays.stream(
-                    resource("report.html").split("<!-- "))
-            .skip(1)
-            .map(part -> part.split(" -->\\R", 2))
-            .collect(Collectors.toMap(part -> part[0], part -> part[1].strip() + "\n"));
+    private static final Fragments REPORT = new Fragments(Html.class, "report.html");
+
+    /** The fragments in a resource, each after a comment that holds its name. */
+    public static final class Fragments {
+        private final Map<String, String> byName;
+
+        public Fragments(Class<?> owner, String resource) {
+            byName = Arrays.stream(resource(owner, resource).split("<!-- "))
+                    .skip(1)
+                    .map(part -> part.split(" -->\\R", 2))
+                    .collect(Collectors.toMap(part -> part[0], part -> part[1].strip() + "\n"));
+        }
+
+        /** Fills a fragment's slots. A double is rounded to two decimals, and a list is joined. */
+        public Html of(String fragment, Map<String, ?> values) {
+            return new Html(SLOT.matcher(Objects.requireNonNull(byName.get(fragment), fragment))
+                    .replaceAll(slot -> Matcher.quoteReplacement(
+                            markup(Objects.requireNonNull(values.get(slot.group(1)), slot.group())))));
+        }
+    }
 
     private final String markup;
 
@@ -36,11 +50,14 @@ final class Html {
         this.markup = markup;
     }
 
-    /** Fills a fragment's slots. A double is rounded to two decimals, and a list is joined. */
+    /** A style sheet, from a resource. */
+    public static Html style(Class<?> owner, String resource) {
+        return new Html(resource(owner, resource));
+    }
+
+    /** Fills a fragment of report.html. */
     static Html of(String fragment, Map<String, ?> values) {
-        return new Html(SLOT.matcher(Objects.requireNonNull(FRAGMENTS.get(fragment), fragment))
-                .replaceAll(slot -> Matcher.quoteReplacement(
-                        markup(Objects.requireNonNull(values.get(slot.group(1)), slot.group())))));
+        return REPORT.of(fragment, values);
     }
 
     /** At most two decimals, in any locale. */
@@ -73,8 +90,8 @@ final class Html {
                 .replaceAll("\\p{Cc}", "?");
     }
 
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
+    private static String resource(Class<?> owner, String name) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
