@@ -2,8 +2,11 @@ package org.strokewatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -77,6 +80,39 @@ class DemoTest {
             browser.click("#demo [value=bracelet-off]");
             browser.awaitText("#faults", "not being worn");
             assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void consoleShowsTheSimulatedHomeAndItsAcknowledgementReachesTheBedside() throws Exception {
+        int port = Ports.free();
+        try (Program demo = new Program(folder, "demo", "--port", port, "--no-browser");
+                Browser browser = new Browser()) {
+            Program.awaitStatus(port, "it serves", status -> true);
+            Matcher printed = Pattern.compile("Console (\\S+), as (\\S+) with the password (\\S+)").matcher(demo.out());
+            assertThat(printed.find()).isTrue();
+            browser.open(printed.group(1));
+            browser.type("[name=name]", printed.group(2));
+            browser.type("[name=password]", printed.group(3) + "\n");
+            browser.awaitText("#waiting", "SIMULATED · Possible stroke, right arm: Simulated home");
+            browser.click("#unmute");
+            browser.awaitText("#strips:has(#muted[hidden])", "SIMULATED");
+            browser.screenshot("demo-console");
+            browser.click(".acknowledge button");
+            browser.awaitText("#summary", "Acknowledged by demo");
+            Program.awaitStatus(port, "the bedside knows, and still sounds", status -> {
+                JsonObject incident = status.getJsonArray("incidents").getJsonObject(0);
+                return incident.getBoolean("provider_acknowledged", false) && incident.getString("state").equals("alarm");
+            });
+            browser.click("#summary a");
+            browser.click("#ask button");
+            browser.awaitText("#requests tbody", "Show");
+            browser.click("#requests summary");
+            browser.awaitText("#requests pre", "checks.event_received: true");
+            browser.click("#settings summary");
+            browser.type("[name='wearer.emergency_number']", "999\n");
+            browser.awaitText("#settings tbody", "Applied");
+            browser.screenshot("demo-console-home");
         }
     }
 

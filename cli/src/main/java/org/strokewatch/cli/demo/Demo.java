@@ -24,17 +24,19 @@ import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
 
-/** The whole system in one process: a simulated wearer, the real gateway and a broker. It leaves nothing behind. */
+/** The whole system in one process: a simulated wearer, the real gateway and the real provider. Nothing is kept. */
 public final class Demo {
     private static final long WATCH_MS = 50;
 
     private final EventLoop loop = new EventLoop();
     private final Set<String> onTheirWay = ConcurrentHashMap.newKeySet();
+    private final Set<String> arrived = ConcurrentHashMap.newKeySet();
     private final PrintWriter out;
     private final boolean json;
     private final Story story;
     private final Director director;
     private final String address;
+    private final DemoProvider provider;
     private final Gateway gateway;
     private long watcher = -1;
     private boolean buzzer;
@@ -54,11 +56,13 @@ public final class Demo {
         director = new Director(story, network, surroundings, attended);
         address = "http://127.0.0.1:" + port + "/";
         Path folder = Files.createTempDirectory("strokewatch-demo");
-        DemoBroker broker = new DemoBroker(folder, this::received);
-        int relayPort = loop.await(() -> network.relay(loop.context().owner(), broker.port()));
-        Configuration config = Configuration.recover(Optional.empty(), folder, Map.of());
+        provider = new DemoProvider(Files.createDirectory(folder.resolve("provider")), this::received);
+        int relayPort = loop.await(() -> network.relay(loop.context().owner(), provider.brokerPort()));
+        Path home = Files.createDirectory(folder.resolve("home"));
+        Configuration config = Configuration.recover(Optional.empty(), home, Map.of());
+        provider.enrol(home, config);
         config.change(settings(port, relayPort), "--port");
-        DataFolder data = DataFolder.claim(folder);
+        DataFolder data = DataFolder.claim(home);
         gateway = loop.await(
                 () -> Future.succeededFuture(new Gateway(loop.context(), config, data, surroundings, this::made)));
         loop.await(() -> {
@@ -68,8 +72,10 @@ public final class Demo {
         loop.atExit(this::stop, () -> delete(folder));
         narration.printf(
                 "Scenario \"%s\": a simulated wearer, at %.0f times real speed.%n", scenario.label(), scenario.speed());
-        narration.printf("Broker  mqtt://127.0.0.1:%d, topics strokewatch/v1/demo/#%n", broker.port());
-        narration.printf("Page    %s%nStatus  %sapi/status%n%n", address, address);
+        narration.printf("Page    %s%nStatus  %sapi/status%n", address, address);
+        narration.printf(
+                "Console %s, as %s with the password %s%n%n",
+                provider.consoleAddress(), DemoProvider.USER, provider.password());
     }
 
     /** Returns when the scenario is over and its last event has reached the broker. Time then runs at real speed. */
@@ -87,14 +93,14 @@ public final class Demo {
 
     private Future<Void> stop() {
         loop.context().owner().cancelTimer(watcher);
-        return gateway.stop();
+        return gateway.stop().eventually(provider::stop);
     }
 
     /** It is night all day here, so that a fault sounds whenever the demo is run. */
     private static Map<String, Object> settings(int port, int brokerPort) {
         return Map.of(
-                Settings.GATEWAY_ID.key(), "demo",
-                Settings.BROKER_URL.key(), "mqtt://127.0.0.1:" + brokerPort,
+                Settings.WEARER_NAME.key(), "Simulated wearer",
+                Settings.BROKER_URL.key(), "mqtts://127.0.0.1:" + brokerPort,
                 Settings.NIGHT_STARTS.key(), "00:00",
                 Settings.NIGHT_ENDS.key(), "00:00",
                 Settings.PAGE_PORT.key(), port);
@@ -127,6 +133,9 @@ public final class Demo {
         } catch (IllegalArgumentException e) {
             story.tell("broker", "Received something that is no event.");
             return;
+        }
+        if (!arrived.add(event.id())) {
+            return; // sent again, because its receipt was slow
         }
         if (json) {
             out.println(payload);

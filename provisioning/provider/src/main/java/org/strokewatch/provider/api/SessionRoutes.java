@@ -38,8 +38,10 @@ final class SessionRoutes {
         router.post(Api.ROOT + "/sign-in").handler(this::signIn);
         routes.get("/me", Role.METRICS, call -> Future.succeededFuture(AccountRoutes.json(call.caller())));
         routes.post("/sign-out", Role.OPERATOR, call -> {
+            // Read first: setting a cookie replaces the request's own.
+            String secret = Routes.session(call.request()).orElse("");
             call.request().response().addCookie(cookie(call.request(), "").setMaxAge(0));
-            return signIns.end(Routes.session(call.request()).orElse(""), call.who())
+            return signIns.end(secret, call.who())
                     .map(new JsonObject());
         });
         routes.post("/me/password", Role.OPERATOR, call -> {

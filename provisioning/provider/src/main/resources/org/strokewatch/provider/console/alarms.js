@@ -27,7 +27,7 @@ export function alarms(place) {
       gap(),
       ...feed.incidents.slice(0, MAX_SHOWN).map(entry),
       hidden > 0 && el("p", { "data-key": "more" }, `And ${hidden} more, less urgent or more recent.`),
-      quiet && el("p", { class: "card", "data-tone": "ok" }, "No open alarms. Faults are under ", link("homes", "Homes"), "."),
+      quiet && el("p", { class: "card", "data-tone": "ok" }, "No open alarms. Faults are listed under Homes."),
     ]);
   };
   return { nodes: [list], update };

@@ -5,7 +5,10 @@ import { folded, form, input, select } from "./forms.js";
 import { card, table } from "./parts.js";
 
 /** @import { Place, Screen } from "./types.js" */
-/** @typedef {{id?: string, name: string, channel: string, address: string, has_secret?: boolean, wait_s: number}} Contact */
+/**
+ * @typedef {{id?: string, name: string, channel: string, address: string, has_secret?: boolean,
+ *   wait_s: number}} Contact
+ */
 
 /** @type {Record<string, string>} */
 const CHANNELS = { email: "E-mail", ntfy: "ntfy", webhook: "Webhook" };

@@ -4,8 +4,11 @@ import { follow } from "./stream.js";
 
 /** @import { Hearing, Incident } from "./types.js" */
 
+/** A browser allows itself six connections to a server. If streams took them all, no tab could acknowledge. */
+const MAX_STREAMS = 4;
+
 export const feed = {
-  /** @type {"connecting" | "live" | "lost"} */
+  /** @type {"connecting" | "crowded" | "live" | "lost"} */
   link: "connecting",
   /** @type {Incident[]} The most urgent first. While the link is lost, the last that were known. */
   incidents: [],
@@ -36,8 +39,31 @@ export function startFeed(listener) {
     Object.assign(feed, { link: "live", hearing: event.hearing, brokerUp: event.broker_up, nowMs: event.now_ms });
     listener(changed);
   };
-  // If the refusal means that the session has ended, asking again leads to the sign-in.
-  follow("/api/v1/live", take, () => get("/api/v1/me").catch(() => {}));
+  const crowded = setTimeout(() => {
+    feed.link = "crowded";
+    listener(true);
+  }, 2_000);
+  takeSlot().then(() => {
+    clearTimeout(crowded);
+    // If the refusal means that the session has ended, asking again leads to the sign-in.
+    follow("/api/v1/live", take, () => get("/api/v1/me").catch(() => {}));
+  });
+}
+
+/** Waits for one of the slots that this browser's tabs share, and holds it until the tab goes. */
+function takeSlot() {
+  return new Promise((taken) => {
+    let held = false;
+    if (!navigator.locks) taken(null);
+    for (let slot = 0; slot < MAX_STREAMS; slot++) {
+      navigator.locks?.request(`stream-${slot}`, async () => {
+        if (held) return;
+        held = true;
+        taken(null);
+        await new Promise(() => {});
+      });
+    }
+  });
 }
 
 /** @param {Incident} incident */

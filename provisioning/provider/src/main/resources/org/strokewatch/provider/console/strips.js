@@ -49,6 +49,7 @@ export function showStrips() {
 
 /** Empty if alarms can arrive. */
 export function trouble() {
+  if (feed.link === "crowded") return "Too many console tabs are open, so this one shows no alarms. Close one.";
   if (feed.link === "lost") {
     return `No connection to the provider since ${when(feed.nowMs)}. New alarms do not show here. Trying again…`;
   }
