@@ -66,8 +66,8 @@ final class MosquittoConfigCommand implements Callable<Integer> {
             try {
                 keeper.update();
             } catch (IOException e) {
-                throw new BadInputException(out + ": cannot bring Mosquitto up to date (" + e
-                        + "); check --out, its owner and --port", e);
+                throw new BadInputException(
+                        out + ": cannot bring Mosquitto up to date (" + e + "); check --out, its owner and --port", e);
             }
             spec.commandLine().getOut().println(files.configuration());
             spec.commandLine().getOut().flush();

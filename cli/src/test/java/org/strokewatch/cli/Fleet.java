@@ -52,6 +52,10 @@ final class Fleet implements AutoCloseable {
     Fleet(Path folder) {
         this.folder = folder;
         this.data = folder.resolve("provider");
+        // A test never reaches the servers of whoever runs it.
+        for (String variable : List.of("STROKEWATCH_DATABASE", "STROKEWATCH_SMTP")) {
+            environment.putAll(Map.of(variable, "", variable + "_FILE", ""));
+        }
     }
 
     /** @param large Mosquitto and PostgreSQL, in place of the embedded broker and SQLite */
@@ -108,7 +112,7 @@ final class Fleet implements AutoCloseable {
     }
 
     Optional<String> databaseUrl() {
-        return Optional.ofNullable(environment.get("STROKEWATCH_DATABASE"));
+        return Optional.of(environment.get("STROKEWATCH_DATABASE")).filter(url -> !url.isEmpty());
     }
 
     int brokerPort() {
@@ -116,7 +120,8 @@ final class Fleet implements AutoCloseable {
     }
 
     PemTrustOptions trust() {
-        return new PemTrustOptions().addCertValue(Buffer.buffer(Authority.open(data).caPem()));
+        return new PemTrustOptions()
+                .addCertValue(Buffer.buffer(Authority.open(data).caPem()));
     }
 
     /** A request to the API, as an admin, yet to be sent. */

@@ -104,7 +104,9 @@ abstract class FleetRules {
     }
 
     void enrol(String home) throws IOException, InterruptedException {
-        Fleet.output(enrol(home, fleet.post(copy, "/invitations", JsonObject.of("name", home)).getString("code")));
+        Fleet.output(enrol(
+                home,
+                fleet.post(copy, "/invitations", JsonObject.of("name", home)).getString("code")));
     }
 
     Box run(String home, int speed) throws IOException {
@@ -134,10 +136,12 @@ abstract class FleetRules {
     }
 
     private void awaitChange(String home, String state) {
-        Await.until("the latest change is " + state, () -> fleet.items(copy, "/homes/" + home + "/configuration")
-                .get(0)
-                .getString("state")
-                .equals(state));
+        Await.until(
+                "the latest change is " + state,
+                () -> fleet.items(copy, "/homes/" + home + "/configuration")
+                        .get(0)
+                        .getString("state")
+                        .equals(state));
     }
 
     /** With mosquitto_pub and the sender's certificate. Gives its exit status. */

@@ -58,7 +58,8 @@ class LargeFleetTest extends FleetRules {
             assertThat(fleet.items(copy, "/homes/" + box.home() + "/incidents"))
                     .extracting(incident -> incident.getString("home_incident"))
                     .doesNotHaveDuplicates();
-            assertThat(Fleet.objects(fleet.get(copy, "/incidents/" + stored.get(0).getString("id")), "events"))
+            assertThat(Fleet.objects(
+                            fleet.get(copy, "/incidents/" + stored.get(0).getString("id")), "events"))
                     .hasSize(stored.get(0).getJsonObject("latest").getInteger("step"));
             box.program().signal("TERM");
         }
@@ -68,7 +69,8 @@ class LargeFleetTest extends FleetRules {
         try (Connection database = connect();
                 Statement query = database.createStatement();
                 ResultSet rows = query.executeQuery("SELECT 1 FROM pg_stat_activity WHERE wait_event_type = 'Lock'"
-                        + " AND query ~ '^INSERT INTO (incident|event) ' AND application_name = '" + which.port() + "'")) {
+                        + " AND query ~ '^INSERT INTO (incident|event) ' AND application_name = '" + which.port()
+                        + "'")) {
             return rows.next();
         }
     }

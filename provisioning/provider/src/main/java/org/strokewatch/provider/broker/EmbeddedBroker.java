@@ -92,11 +92,12 @@ public final class EmbeddedBroker implements Broker {
         Intake intake = new Intake(inbox);
         server.endpointHandler(endpoint -> connecting(endpoint, intake))
                 .exceptionHandler(cause -> context.runOnContext(v -> intake.refused("a client", cause.toString())));
-        return revoked().compose(v -> onLoop(() -> server.listen().map(listening -> {
-            up = true;
-            poll();
-            return null;
-        })));
+        return revoked()
+                .compose(v -> onLoop(() -> server.listen().map(listening -> {
+                    up = true;
+                    poll();
+                    return null;
+                })));
     }
 
     @Override
@@ -190,7 +191,8 @@ public final class EmbeddedBroker implements Broker {
 
     private static Optional<Session> identify(MqttEndpoint endpoint, Intake intake) {
         try {
-            X509Certificate certificate = (X509Certificate) endpoint.sslSession().getPeerCertificates()[0];
+            X509Certificate certificate =
+                    (X509Certificate) endpoint.sslSession().getPeerCertificates()[0];
             return Optional.of(certificate.getSubjectX500Principal().getName().replaceFirst("^CN=", ""))
                     .filter(Topics::isValidId)
                     .map(gateway -> new Session(endpoint, gateway, certificate.getSerialNumber(), intake));

@@ -93,10 +93,12 @@ public final class ExternalBroker implements Broker {
     /** Only {@link MosquittoKeeper} can end connections. Whether or not it runs, a revoked home is no longer heard. */
     @Override
     public Future<Void> revoked() {
-        return Loops.on(context, () -> database.read(Revoked::homes).map(homes -> {
-            barred = homes;
-            return null;
-        }));
+        return Loops.on(
+                context,
+                () -> database.read(Revoked::homes).map(homes -> {
+                    barred = homes;
+                    return null;
+                }));
     }
 
     @Override

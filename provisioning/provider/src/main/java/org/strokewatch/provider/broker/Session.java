@@ -174,9 +174,8 @@ final class Session {
                 intake.refused(gateway(), "it may not subscribe to " + wish.topicName());
                 answers.add(MqttSubAckReasonCode.UNSPECIFIED_ERROR); // the one refusal that MQTT 3.1.1 knows
             } else {
-                MqttQoS qos = wish.qualityOfService() == MqttQoS.AT_MOST_ONCE
-                        ? MqttQoS.AT_MOST_ONCE
-                        : MqttQoS.AT_LEAST_ONCE;
+                MqttQoS qos =
+                        wish.qualityOfService() == MqttQoS.AT_MOST_ONCE ? MqttQoS.AT_MOST_ONCE : MqttQoS.AT_LEAST_ONCE;
                 subscriptions.put(wish.topicName(), qos);
                 answers.add(MqttSubAckReasonCode.qosGranted(qos));
             }

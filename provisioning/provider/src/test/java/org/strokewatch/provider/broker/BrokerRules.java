@@ -226,7 +226,8 @@ abstract class BrokerRules {
         String largest = "x".repeat(Broker.MAX_PAYLOAD_BYTES);
         ann.publish("ann/events", largest);
         Await.until("the largest message arrives", () -> !heard.isEmpty());
-        ann.client.publish(Topics.PREFIX + "ann/events", Buffer.buffer(largest.repeat(8)), MqttQoS.AT_MOST_ONCE, false, false);
+        ann.client.publish(
+                Topics.PREFIX + "ann/events", Buffer.buffer(largest.repeat(8)), MqttQoS.AT_MOST_ONCE, false, false);
         ann.awaitEnd();
         new Device(enrol("bob")).publish("bob/events", "fine");
         awaitHeard("bob/events fine");
@@ -241,8 +242,9 @@ abstract class BrokerRules {
 
     /** The client sends no pings, so the broker soon gives it up. */
     static void withWill(MqttClientOptions options, String topic) {
-        options.setWillOptions(
-                        new MqttClientWillOptions().setTopic(Topics.PREFIX + topic).setMessageBytes(Buffer.buffer("gone")))
+        options.setWillOptions(new MqttClientWillOptions()
+                        .setTopic(Topics.PREFIX + topic)
+                        .setMessageBytes(Buffer.buffer("gone")))
                 .setAutoKeepAlive(false)
                 .setKeepAliveInterval(1);
     }
