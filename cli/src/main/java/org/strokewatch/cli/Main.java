@@ -33,7 +33,8 @@ import picocli.CommandLine.ScopeType;
             CalibrateCommand.class,
             InspectCommand.class,
             ReportCommand.class,
-            EvaluateCommand.class
+            EvaluateCommand.class,
+            ShoeCommand.class
         })
 public final class Main {
     private Main() {}
