@@ -84,7 +84,7 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     /** The file behind any link. Only a page is replaced, so that {@code report --out *.csv} costs no recording. */
-    private static Path replaceable(Path file) throws IOException {
+    static Path replaceable(Path file) throws IOException {
         if (!Files.exists(file)) {
             return file;
         }

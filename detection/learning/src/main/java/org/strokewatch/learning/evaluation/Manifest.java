@@ -36,6 +36,13 @@ public final class Manifest {
         this.trials = List.copyOf(trials);
     }
 
+    /** A pattern of subjects' names, in which {@code *} stands for any text. */
+    public static Pattern glob(String pattern) {
+        return Pattern.compile(Arrays.stream(pattern.strip().split("\\*+", -1))
+                .map(Pattern::quote)
+                .collect(Collectors.joining(".*")));
+    }
+
     /** Reads and checks every row, so that a mistake shows before the long work starts. */
     public static Manifest read(Path path) {
         List<Row> rows = Sheet.read(path, List.of("file", "truth"));
@@ -62,9 +69,7 @@ public final class Manifest {
     public Manifest onlySubjects(List<String> patterns) {
         Predicate<Trial> wanted = trial -> false;
         for (String pattern : patterns) {
-            Pattern regex = Pattern.compile(Arrays.stream(pattern.strip().split("\\*+", -1))
-                    .map(Pattern::quote)
-                    .collect(Collectors.joining(".*")));
+            Pattern regex = glob(pattern);
             Predicate<Trial> matches = trial -> regex.matcher(trial.subject()).matches();
             if (trials.stream().noneMatch(matches)) {
                 throw new BadInputException(path + ": no subject matches '" + pattern + "'; the first subject is '"
