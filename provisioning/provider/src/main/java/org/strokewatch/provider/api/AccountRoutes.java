@@ -29,14 +29,22 @@ final class AccountRoutes {
     void mount(Routes routes) {
         routes.get("/accounts", Role.ADMIN, call -> accounts.list().map(AccountRoutes::items));
         routes.post("/accounts", Role.ADMIN, this::createAccount);
-        routes.post("/accounts/:id/password", Role.ADMIN, call -> done(
-                hash(call).compose(hash -> accounts.setPassword(call.id(), hash, call.who())), "account"));
-        routes.post("/accounts/:id/role", Role.ADMIN, call -> done(
-                accounts.setRole(call.id(), role(call), call.who()), "account"));
-        routes.post("/accounts/:id/remove", Role.ADMIN, call -> done(accounts.remove(call.id(), call.who()), "account"));
+        routes.post(
+                "/accounts/:id/password",
+                Role.ADMIN,
+                call -> done(hash(call).compose(hash -> accounts.setPassword(call.id(), hash, call.who())), "account"));
+        routes.post(
+                "/accounts/:id/role",
+                Role.ADMIN,
+                call -> done(accounts.setRole(call.id(), role(call), call.who()), "account"));
+        routes.post(
+                "/accounts/:id/remove", Role.ADMIN, call -> done(accounts.remove(call.id(), call.who()), "account"));
         routes.get("/tokens", Role.ADMIN, call -> tokens.list().map(AccountRoutes::items));
-        routes.post("/tokens", Role.ADMIN, call -> tokens.create(call.text("name"), role(call), call.who())
-                .map(token -> JsonObject.of("token", token)));
+        routes.post(
+                "/tokens",
+                Role.ADMIN,
+                call -> tokens.create(call.text("name"), role(call), call.who())
+                        .map(token -> JsonObject.of("token", token)));
         routes.post("/tokens/:id/withdraw", Role.ADMIN, call -> done(tokens.withdraw(call.id(), call.who()), "token"));
         routes.get("/audit", Role.ADMIN, this::audit);
     }
@@ -59,7 +67,13 @@ final class AccountRoutes {
         return audit.list(home.isEmpty() ? null : home, before, call.limit()).map(entries -> {
             boolean full = entries.size() == call.limit();
             return Call.items(entries.stream().map(AccountRoutes::entry).toList())
-                    .put("next", full ? call.with("before", entries.get(entries.size() - 1).id()) : null);
+                    .put(
+                            "next",
+                            full
+                                    ? call.with(
+                                            "before",
+                                            entries.get(entries.size() - 1).id())
+                                    : null);
         });
     }
 

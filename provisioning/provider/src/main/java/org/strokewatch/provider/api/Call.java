@@ -71,7 +71,8 @@ record Call(RoutingContext request, Caller caller) {
     /** @param rows from the offset on, with one more than the limit if there is a next page */
     JsonObject page(List<JsonObject> rows) {
         boolean more = rows.size() > limit();
-        return items(more ? rows.subList(0, limit()) : rows).put("next", more ? with("offset", offset() + limit()) : null);
+        return items(more ? rows.subList(0, limit()) : rows)
+                .put("next", more ? with("offset", offset() + limit()) : null);
     }
 
     /** This request's path and query, with one parameter changed. */

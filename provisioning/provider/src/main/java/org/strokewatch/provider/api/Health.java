@@ -10,7 +10,7 @@ import org.strokewatch.provider.accounts.Role;
 import org.strokewatch.provider.database.Sql;
 import org.strokewatch.provider.homes.Hearing;
 
-/** What machines watch: a health check for load balancers, and metrics in Prometheus's text format. No home is named. */
+/** A health check for load balancers, and metrics in Prometheus's text format. No home is named. */
 final class Health {
     private static final String WAITING =
             " FROM incident WHERE closed_ms IS NULL AND alarm_ms IS NOT NULL AND acknowledged_ms IS NULL AND test = 0";
@@ -25,32 +25,44 @@ final class Health {
 
     void mount(Router router, Routes routes) {
         router.get("/health").handler(this::check);
-        routes.raw("/metrics", Role.METRICS, call -> metrics().compose(text -> call.request()
-                .response()
-                .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
-                .end(text)));
+        routes.raw(
+                "/metrics",
+                Role.METRICS,
+                call -> metrics()
+                        .compose(text -> call.request()
+                                .response()
+                                .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
+                                .end(text)));
     }
 
     private void check(RoutingContext request) {
-        services.database().read(sql -> sql.count("SELECT 1")).timeout(3, TimeUnit.SECONDS).onComplete(read -> {
-            boolean broker = services.broker().isUp();
-            boolean healthy = read.succeeded() && broker;
-            request.response().setStatusCode(healthy ? 200 : 503);
-            request.json(JsonObject.of("healthy", healthy, "database", read.succeeded(), "broker", broker));
-        });
+        services.database()
+                .read(sql -> sql.count("SELECT 1"))
+                .timeout(3, TimeUnit.SECONDS)
+                .onComplete(read -> {
+                    boolean broker = services.broker().isUp();
+                    boolean healthy = read.succeeded() && broker;
+                    request.response().setStatusCode(healthy ? 200 : 503);
+                    request.json(JsonObject.of("healthy", healthy, "database", read.succeeded(), "broker", broker));
+                });
     }
 
     private Future<String> metrics() {
-        return services.database().read(Health::fleet).compose(fleet -> new Hearing(services.database())
-                .state()
-                .map(hearing -> fleet
-                        + metric("hearing", "Whether any copy can hear the homes.", hearing.up() ? 1 : 0)
-                        + metric("broker_up", "Whether this copy has its broker.", services.broker().isUp() ? 1 : 0)
-                        + metric("live_readers", "Open live streams on this copy.", live.readers())
-                        + metric(
-                                "messages_refused_total",
-                                "Messages from homes that this copy refused.",
-                                services.refusedMessages().getAsLong())));
+        return services.database()
+                .read(Health::fleet)
+                .compose(fleet -> new Hearing(services.database())
+                        .state()
+                        .map(hearing -> fleet
+                                + metric("hearing", "Whether any copy can hear the homes.", hearing.up() ? 1 : 0)
+                                + metric(
+                                        "broker_up",
+                                        "Whether this copy has its broker.",
+                                        services.broker().isUp() ? 1 : 0)
+                                + metric("live_readers", "Open live streams on this copy.", live.readers())
+                                + metric(
+                                        "messages_refused_total",
+                                        "Messages from homes that this copy refused.",
+                                        services.refusedMessages().getAsLong())));
     }
 
     private static String fleet(Sql sql) {
@@ -66,7 +78,10 @@ final class Health {
                         "alarms_waiting",
                         "Alarms and silences that nobody has acknowledged, tests apart.",
                         sql.count("SELECT COUNT(*)" + WAITING))
-                + metric("alarm_wait_seconds", "How long the oldest of those has waited.", (sql.now() - oldestMs) / 1000);
+                + metric(
+                        "alarm_wait_seconds",
+                        "How long the oldest of those has waited.",
+                        (sql.now() - oldestMs) / 1000);
     }
 
     private static String metric(String name, String help, long value) {

@@ -41,7 +41,8 @@ final class HomeRoutes {
         routes.get("/homes/:id/requests", Role.OPERATOR, known(this::requests));
         routes.get("/homes/:id/contacts", Role.OPERATOR, known(this::contacts));
         routes.post("/homes/:id/self-test", Role.OPERATOR, known(this::selfTest));
-        routes.post("/homes/:id/diagnostics", Role.OPERATOR, known(call -> commands.diagnostics(call.id(), call.who())));
+        routes.post(
+                "/homes/:id/diagnostics", Role.OPERATOR, known(call -> commands.diagnostics(call.id(), call.who())));
         routes.post("/homes/:id/configuration", Role.ADMIN, known(this::configure));
         routes.post("/homes/:id/contacts", Role.ADMIN, known(this::replaceContacts));
         routes.post("/homes/:id/name", Role.ADMIN, this::rename);
@@ -122,11 +123,12 @@ final class HomeRoutes {
     }
 
     private Future<JsonObject> invite(Call call) {
-        return invites.create(call.text("name"), call.who()).map(invitation -> new JsonObject()
-                .put("home", invitation.home())
-                .put("name", invitation.name())
-                .put("code", invitation.code())
-                .put("expires_ms", invitation.expires().toEpochMilli())
-                .put("replaces", invitation.replaces()));
+        return invites.create(call.text("name"), call.who())
+                .map(invitation -> new JsonObject()
+                        .put("home", invitation.home())
+                        .put("name", invitation.name())
+                        .put("code", invitation.code())
+                        .put("expires_ms", invitation.expires().toEpochMilli())
+                        .put("replaces", invitation.replaces()));
     }
 }

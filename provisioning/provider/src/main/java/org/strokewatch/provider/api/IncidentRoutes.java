@@ -23,16 +23,26 @@ final class IncidentRoutes {
     }
 
     void mount(Routes routes) {
-        routes.get("/incidents", Role.OPERATOR, call -> incidents
-                .open(call.offset() + call.limit() + 1)
-                .map(open -> call.page(open.stream().skip(call.offset()).map(IncidentRoutes::json).toList())));
+        routes.get(
+                "/incidents",
+                Role.OPERATOR,
+                call -> incidents
+                        .open(call.offset() + call.limit() + 1)
+                        .map(open -> call.page(open.stream()
+                                .skip(call.offset())
+                                .map(IncidentRoutes::json)
+                                .toList())));
         routes.get("/incidents/:id", Role.OPERATOR, this::one);
-        routes.post("/incidents/:id/acknowledge", Role.OPERATOR, call -> incidents
-                .acknowledge(call.id(), call.who())
-                .map(incident -> json(found(incident))));
-        routes.post("/incidents/:id/close", Role.OPERATOR, call -> incidents
-                .close(call.id(), call.who(), call.has("note") ? call.text("note") : "")
-                .map(incident -> json(found(incident))));
+        routes.post(
+                "/incidents/:id/acknowledge",
+                Role.OPERATOR,
+                call -> incidents.acknowledge(call.id(), call.who()).map(incident -> json(found(incident))));
+        routes.post(
+                "/incidents/:id/close",
+                Role.OPERATOR,
+                call -> incidents
+                        .close(call.id(), call.who(), call.has("note") ? call.text("note") : "")
+                        .map(incident -> json(found(incident))));
         routes.raw(Api.ROOT + "/incidents/:id/fhir", Role.OPERATOR, this::export);
     }
 
@@ -77,7 +87,8 @@ final class IncidentRoutes {
                 .transact(sql -> {
                     Incident incident = found(Incidents.one(sql, call.id()));
                     Audit.record(sql, call.who(), "incident.export", incident.homeId(), incident.id());
-                    return Fhir.bundle(incident, Homes.one(sql, incident.homeId()).orElseThrow(), sql.now());
+                    return Fhir.bundle(
+                            incident, Homes.one(sql, incident.homeId()).orElseThrow(), sql.now());
                 })
                 .compose(bundle -> call.request()
                         .response()

@@ -148,13 +148,19 @@ final class Live {
                 .put("now_ms", services.database().now())
                 .put("reset", reset)
                 .put("changed", changed)
-                .put("gone", before.keySet().stream().filter(id -> !open.containsKey(id)).toList())
+                .put(
+                        "gone",
+                        before.keySet().stream()
+                                .filter(id -> !open.containsKey(id))
+                                .toList())
                 .put("broker_up", services.broker().isUp())
-                .put("hearing", new JsonObject()
-                        .put("up", heard.up())
-                        .put("since_ms", heard.sinceMs())
-                        .put("until_ms", heard.untilMs())
-                        .put("gap_from_ms", heard.gapFromMs()));
+                .put(
+                        "hearing",
+                        new JsonObject()
+                                .put("up", heard.up())
+                                .put("since_ms", heard.sinceMs())
+                                .put("until_ms", heard.untilMs())
+                                .put("gap_from_ms", heard.gapFromMs()));
         return "data: " + event.encode() + "\n\n";
     }
 }

@@ -42,7 +42,8 @@ final class Routes {
     }
 
     void post(String path, Role role, Function<Call, Future<JsonObject>> answer) {
-        router.post(Api.ROOT + path).handler(admit(role, call -> answer.apply(call).map(call.request()::json)));
+        router.post(Api.ROOT + path)
+                .handler(admit(role, call -> answer.apply(call).map(call.request()::json)));
     }
 
     /** A GET, by its whole path, that writes its own response. */

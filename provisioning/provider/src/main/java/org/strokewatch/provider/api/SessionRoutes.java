@@ -41,8 +41,7 @@ final class SessionRoutes {
             // Read first: setting a cookie replaces the request's own.
             String secret = Routes.session(call.request()).orElse("");
             call.request().response().addCookie(cookie(call.request(), "").setMaxAge(0));
-            return signIns.end(secret, call.who())
-                    .map(new JsonObject());
+            return signIns.end(secret, call.who()).map(new JsonObject());
         });
         routes.post("/me/password", Role.OPERATOR, call -> {
             String next = call.text("new_password");
@@ -84,8 +83,8 @@ final class SessionRoutes {
             });
             return stored.map(Future::succeededFuture)
                     .orElseGet(this::decoy)
-                    .compose(hash -> Future.future(
-                            right -> check.check(request, hash, password, () -> right.complete(hash))));
+                    .compose(hash ->
+                            Future.future(right -> check.check(request, hash, password, () -> right.complete(hash))));
         });
     }
 

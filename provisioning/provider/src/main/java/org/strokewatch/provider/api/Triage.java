@@ -43,8 +43,8 @@ final class Triage {
     private static final String RANKED = Arrays.stream(Condition.values())
             .map(condition -> "WHEN " + condition.test + " THEN " + condition.ordinal())
             .collect(Collectors.joining(" ", "(SELECT id, name, CASE ", " END AS place FROM home) ranked"));
-    private static final String MATCHING = " FROM " + RANKED
-            + " WHERE (LOWER(name) LIKE LOWER(?) ESCAPE '!' OR LOWER(id) LIKE LOWER(?) ESCAPE '!')";
+    private static final String MATCHING =
+            " FROM " + RANKED + " WHERE (LOWER(name) LIKE LOWER(?) ESCAPE '!' OR LOWER(id) LIKE LOWER(?) ESCAPE '!')";
 
     private Triage() {}
 

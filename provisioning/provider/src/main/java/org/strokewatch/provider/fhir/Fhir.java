@@ -83,7 +83,9 @@ public final class Fhir {
                 .put("device", reference("Device"))
                 .put("effectiveDateTime", homeTime("since").orElse(instant(incident.openedMs())))
                 .put("issued", instant(incident.updatedMs()))
-                .put("valueCodeableConcept", concept("kind", incident.kind(), FINDINGS.getOrDefault(incident.kind(), "Other alert")));
+                .put(
+                        "valueCodeableConcept",
+                        concept("kind", incident.kind(), FINDINGS.getOrDefault(incident.kind(), "Other alert")));
         if (aboutWearer && SITES.containsKey(incident.side())) {
             observation.put("bodySite", words(SITES.get(incident.side())));
         }
@@ -96,8 +98,9 @@ public final class Fhir {
 
     private JsonArray components() {
         JsonArray all = JsonArray.of(component("state", "State in the home").put("valueString", incident.state()));
-        homeTime("last_normal").ifPresent(time -> all.add(
-                component("last_normal", "Both arms last moved normally, by the sensors (not a last known well)")
+        homeTime("last_normal")
+                .ifPresent(time -> all.add(component(
+                                "last_normal", "Both arms last moved normally, by the sensors (not a last known well)")
                         .put("valueDateTime", time)));
         if (event.getValue("asleep") instanceof Boolean asleep) {
             all.add(component("asleep", "The wearer seemed asleep").put("valueBoolean", asleep));
@@ -110,7 +113,8 @@ public final class Fhir {
     }
 
     private void addText(JsonArray components, String field, String title) {
-        text(event.getValue(field)).ifPresent(value -> components.add(component(field, title).put("valueString", value)));
+        text(event.getValue(field))
+                .ifPresent(value -> components.add(component(field, title).put("valueString", value)));
     }
 
     private JsonObject task(long alarmMs) {
@@ -127,7 +131,9 @@ public final class Fhir {
                 .put("authoredOn", instant(alarmMs));
         if (takenMs != null) {
             JsonObject period = JsonObject.of("start", instant(takenMs));
-            task.put("executionPeriod", closedMs == null ? period : period.put("end", instant(Math.max(takenMs, closedMs))));
+            task.put(
+                    "executionPeriod",
+                    closedMs == null ? period : period.put("end", instant(Math.max(takenMs, closedMs))));
         }
         text(incident.acknowledgedBy()).ifPresent(who -> task.put("owner", JsonObject.of("display", who)));
         text(incident.note()).ifPresent(note -> task.put("note", JsonArray.of(words(note))));
@@ -178,7 +184,8 @@ public final class Fhir {
     /** FHIR's strings are never empty, and hold no control character but tabs and line ends. */
     private static Optional<String> text(@Nullable Object value) {
         return value instanceof String text
-                ? Optional.of(text.replaceAll("[\\p{Cc}&&[^\t\r\n]]", " ").strip()).filter(kept -> !kept.isEmpty())
+                ? Optional.of(text.replaceAll("[\\p{Cc}&&[^\t\r\n]]", " ").strip())
+                        .filter(kept -> !kept.isEmpty())
                 : Optional.empty();
     }
 

@@ -40,7 +40,11 @@ function ownPassword() {
  */
 function people(place) {
   const list = table("People", ["Name", "Role", "Actions"], "There is none.");
-  const fields = [input("Name", "name", NAME), select("Role", "role", ROLES), input("Password", "password", NEW_PASSWORD)];
+  const fields = [
+    input("Name", "name", NAME),
+    select("Role", "role", ROLES),
+    input("Password", "password", NEW_PASSWORD),
+  ];
   const add = form("add-account", "Add", fields, async (values, node) => {
     await post("/api/v1/accounts", values);
     node.reset();
@@ -80,7 +84,8 @@ function tokens(place) {
     folded(`Withdraw ${name}`, step(place, "Withdraw now", `/api/v1/tokens/${name}/withdraw`)),
   ];
   const update = async () => list.show((await get("/api/v1/tokens")).items, row, (each) => each.name);
-  return { nodes: [card("tokens", "Tokens", el("p", {}, "For programs that use the HTTP API."), list.node, add)], update };
+  const nodes = [card("tokens", "Tokens", el("p", {}, "For programs that use the HTTP API."), list.node, add)];
+  return { nodes, update };
 }
 
 /**

@@ -62,22 +62,24 @@ function entry(incident) {
   const normal = lastNormal(incident);
   const sinceMs = incident.alarm_ms ?? incident.opened_ms;
   const style = `card incident ${isDrill(incident) ? "drill" : ""} ${incident.needs_attention ? "urgent" : ""}`;
+  const age = el("span", {}, elapsed(sinceMs), ` ago, ${when(sinceMs)}`);
   const about = el(
     "div",
     {},
     el("h2", {}, link(`incident/${incident.id}`, `${headline(incident)}: ${incident.home_name}`)),
-    el("p", { class: "row" }, stage(incident), ...badges(incident), el("span", {}, elapsed(sinceMs), ` ago, ${when(sinceMs)}`)),
+    el("p", { class: "row" }, stage(incident), ...badges(incident), age),
     el("p", {}, `In the home: ${inTheHome(incident)}. `, check(incident.latest.check) || text(incident.latest.message)),
     normal && el("p", {}, `Both arms last moved normally: ${normal}`),
     incident.acknowledged_ms !== null && el("p", {}, response(incident)),
   );
-  return el("article", { class: style, "data-key": incident.id }, about, incident.needs_attention && acknowledge(incident));
+  const answer = incident.needs_attention && acknowledge(incident);
+  return el("article", { class: style, "data-key": incident.id }, about, answer);
 }
 
 function gap() {
   const hearing = feed.hearing;
   if (!hearing?.gap_from_ms || feed.nowMs - hearing.since_ms > GAP_SHOWN_MS) return false;
   const span = `from ${when(hearing.gap_from_ms)} to ${when(hearing.since_ms)}`;
-  const words = `The provider could not hear the homes ${span}. Gateways keep their alarms, and send them when they reconnect.`;
+  const words = `The provider could not hear the homes ${span}. They send their alarms when they reconnect.`;
   return el("p", { class: "card", "data-key": "gap" }, words);
 }

@@ -43,7 +43,8 @@ export function contacts(place) {
     if (!editing.open) fill(all);
     editing.hidden = false;
   };
-  return { nodes: [card("contacts", "Contacts, in the order they are told", list.node, place.admin && editing)], update };
+  const nodes = [card("contacts", "Contacts, in the order they are told", list.node, place.admin && editing)];
+  return { nodes, update };
 }
 
 /** @param {Contact} contact */

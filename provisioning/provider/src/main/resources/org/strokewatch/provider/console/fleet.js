@@ -40,7 +40,8 @@ export function fleet(place) {
     homes.show(page.items, row, (home) => home.id);
   };
   const invite = place.admin && folded("Invite a new home", invitation(place));
-  return { nodes: [el("section", { id: "fleet", class: "card" }, invite, filter, counts, homes.node, pages.node)], update };
+  const nodes = [el("section", { id: "fleet", class: "card" }, invite, filter, counts, homes.node, pages.node)];
+  return { nodes, update };
 }
 
 /** @param {Home} home */

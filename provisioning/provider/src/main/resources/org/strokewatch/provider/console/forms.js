@@ -50,7 +50,9 @@ export function input(label, name, attributes = {}) {
  * @param {string} [chosen]
  */
 export function select(label, name, options, chosen) {
-  const each = Object.entries(options).map(([value, words]) => el("option", { value, selected: value === chosen }, words));
+  const each = Object.entries(options).map(([value, words]) =>
+    el("option", { value, selected: value === chosen }, words),
+  );
   return el("label", {}, label, el("select", { name }, ...each));
 }
 
@@ -78,5 +80,6 @@ export function explain(error) {
     console.error(error);
     return "The console failed. Reload the page.";
   }
-  return error.status === 0 ? "The provider did not answer." : error.message.replace(/^[a-z](?=[a-z]* )/, (c) => c.toUpperCase());
+  if (error.status === 0) return "The provider did not answer.";
+  return error.message.replace(/^[a-z](?=[a-z]* )/, (c) => c.toUpperCase());
 }

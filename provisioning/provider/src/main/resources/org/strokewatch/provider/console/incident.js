@@ -50,8 +50,8 @@ export function incident(place) {
       word(each.state) + (each.error ? `: ${each.error}` : ""),
     ]);
   };
-  const logs = el("div", { class: "columns" }, card("events", "From the home", events.node), card("sent", "To contacts", sent.node));
-  return { nodes: [summary, closing, logs, el("p", {}, download)], update };
+  const logs = [card("events", "From the home", events.node), card("sent", "To contacts", sent.node)];
+  return { nodes: [summary, closing, el("div", { class: "columns" }, ...logs), el("p", {}, download)], update };
 }
 
 /**

@@ -33,7 +33,8 @@ export function settings(place) {
       [configuration(each), each.reason && ` ${each.reason}`],
       each.who,
     ]);
-  return { nodes: [card("settings", "Configuration", place.admin && folded("Change", help, change), versions.node)], update };
+  const nodes = [card("settings", "Configuration", place.admin && folded("Change", help, change), versions.node)];
+  return { nodes, update };
 }
 
 /**

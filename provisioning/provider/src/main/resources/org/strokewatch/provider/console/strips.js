@@ -56,5 +56,6 @@ export function trouble() {
   if (feed.hearing && !feed.hearing.up) {
     return "The provider cannot hear the homes: its broker or its network is down. No alarm can arrive.";
   }
-  return feed.brokerUp ? "" : "This copy of the provider has lost its broker. Unless another has it, no alarm can arrive.";
+  if (feed.brokerUp) return "";
+  return "This copy of the provider has lost its broker. Unless another has it, no alarm can arrive.";
 }

@@ -42,7 +42,10 @@ class ApiTest {
     }
 
     private static JsonObject nextWith(Iterator<JsonObject> events, String list) {
-        return Stream.generate(events::next).filter(event -> !event.getJsonArray(list).isEmpty()).findFirst().orElseThrow();
+        return Stream.generate(events::next)
+                .filter(event -> !event.getJsonArray(list).isEmpty())
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
@@ -52,11 +55,14 @@ class ApiTest {
             Iterator<JsonObject> events = stream.iterator();
             JsonObject first = events.next();
             assertThat(first.getBoolean("reset")).isTrue();
-            assertThat(first.getJsonArray("changed").getJsonObject(0).getString("id")).isEqualTo(earlier);
+            assertThat(first.getJsonArray("changed").getJsonObject(0).getString("id"))
+                    .isEqualTo(earlier);
             String later = office.alarm("elm", "sos", JsonObject.of());
             JsonArray changed = nextWith(events, "changed").getJsonArray("changed");
             assertThat(changed).hasSize(1);
-            assertThat(changed.getJsonObject(0).getMap()).containsEntry("id", later).containsEntry("needs_attention", true);
+            assertThat(changed.getJsonObject(0).getMap())
+                    .containsEntry("id", later)
+                    .containsEntry("needs_attention", true);
             admin.post("incidents/" + earlier + "/close", "note", "Rang them.").ok();
             assertThat(nextWith(events, "gone").getJsonArray("gone")).containsExactly(earlier);
         }
@@ -77,12 +83,18 @@ class ApiTest {
         assertThat(admin.get("homes?search=ELM+r").each("id")).containsExactly("elm");
         assertThat(admin.get("homes?search=%25").each("id")).isEmpty();
         assertThat(admin.get("homes?condition=fault").each("id")).containsExactly("h12");
-        assertThat(admin.get("homes").ok().getJsonObject("counts").getInteger("watching")).isEqualTo(117);
+        assertThat(admin.get("homes").ok().getJsonObject("counts").getInteger("watching"))
+                .isEqualTo(117);
     }
 
     @Test
     void badRequestsAreRefusedWithTheirCause() {
-        assertThat(List.of("homes?limit=0", "homes?offset=-1", "homes?condition=x", "audit?before=x", "incidents?limit=501"))
+        assertThat(List.of(
+                        "homes?limit=0",
+                        "homes?offset=-1",
+                        "homes?condition=x",
+                        "audit?before=x",
+                        "incidents?limit=501"))
                 .allMatch(path -> admin.get(path).status() == 400);
         assertThat(List.of("homes/none", "homes/none/contacts", "incidents/none", "incidents/none/fhir"))
                 .allMatch(path -> admin.get(path).status() == 404);
@@ -98,7 +110,8 @@ class ApiTest {
         Client night = office.stranger().signIn("night", Office.PASSWORD);
         String incident = "incidents/" + office.alarm("elm", "fall", JsonObject.of());
         night.post("invitations", "name", "elm").ok();
-        night.post("homes/elm/configuration", "values", JsonObject.of("wearer.language", "es")).ok();
+        night.post("homes/elm/configuration", "values", JsonObject.of("wearer.language", "es"))
+                .ok();
         night.post("homes/elm/contacts", "items", JsonArray.of()).ok();
         night.post("homes/elm/diagnostics").ok();
         night.post("homes/elm/name", "name", "5 Elm Road").ok();

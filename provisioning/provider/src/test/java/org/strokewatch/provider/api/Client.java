@@ -44,13 +44,20 @@ record Client(HttpClient http, URI server, String header, String value) {
         for (int i = 0; i < fields.length; i += 2) {
             body.put((String) fields[i], fields[i + 1]);
         }
-        return send(request(path).header("Content-Type", "application/json").POST(BodyPublishers.ofString(body.encode())));
+        return send(
+                request(path).header("Content-Type", "application/json").POST(BodyPublishers.ofString(body.encode())));
     }
 
     Client signIn(String name, String password) {
         Answer answer = post("sign-in", "name", name, "password", password);
         answer.ok();
-        return with("Cookie", answer.response().headers().firstValue("Set-Cookie").orElseThrow().split(";")[0]);
+        return with(
+                "Cookie",
+                answer.response()
+                        .headers()
+                        .firstValue("Set-Cookie")
+                        .orElseThrow()
+                        .split(";")[0]);
     }
 
     /** The live stream's events, each as it comes. */
@@ -67,6 +74,7 @@ record Client(HttpClient http, URI server, String header, String value) {
     }
 
     private Answer send(HttpRequest.Builder request) {
-        return new Answer(http.sendAsync(request.build(), BodyHandlers.ofString()).join());
+        return new Answer(
+                http.sendAsync(request.build(), BodyHandlers.ofString()).join());
     }
 }

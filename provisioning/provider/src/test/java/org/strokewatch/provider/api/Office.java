@@ -41,7 +41,8 @@ public final class Office implements AutoCloseable {
         provider = onLoop(() -> Provider.start(vertx, settings));
         KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
         trusted.load(null, null);
-        trusted.setCertificateEntry("provider", Pem.certificate(provider.authority().caPem()));
+        trusted.setCertificateEntry(
+                "provider", Pem.certificate(provider.authority().caPem()));
         TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         trust.init(trusted);
         SSLContext tls = SSLContext.getInstance("TLS");
@@ -106,7 +107,8 @@ public final class Office implements AutoCloseable {
     }
 
     Client program(String name, Role role) {
-        String token = new Tokens(provider.database()).create(name, role, "test").await();
+        String token =
+                new Tokens(provider.database()).create(name, role, "test").await();
         return stranger().with("Authorization", "Bearer " + token);
     }
 

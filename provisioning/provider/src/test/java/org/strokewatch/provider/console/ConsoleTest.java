@@ -74,7 +74,9 @@ class ConsoleTest {
     }
 
     private static void awaitSound(String pattern) {
-        Await.until("it plays '" + pattern + "'", () -> pattern.equals(browser.script("return document.documentElement.dataset.playing")));
+        Await.until(
+                "it plays '" + pattern + "'",
+                () -> pattern.equals(browser.script("return document.documentElement.dataset.playing")));
     }
 
     private static Object count(String selector) {
@@ -94,11 +96,17 @@ class ConsoleTest {
     void alarmSoundsOnAnyScreenUntilItIsAcknowledgedByKeyboard() {
         signIn(Role.OPERATOR);
         go("homes");
-        JsonObject details = JsonObject.of("check", "right_arm_failed", "last_normal", Instant.now().minusSeconds(2_400).toString());
+        JsonObject details = JsonObject.of(
+                "check",
+                "right_arm_failed",
+                "last_normal",
+                Instant.now().minusSeconds(2_400).toString());
         String id = office.alarm("elm", "arm_weakness", details);
         browser.awaitText("#waiting", "Possible stroke, right arm: 3 Elm Road");
         awaitSound("alarm");
-        assertThat(browser.script("return document.querySelector('#spoken').textContent")).asString().contains("3 Elm Road");
+        assertThat(browser.script("return document.querySelector('#spoken').textContent"))
+                .asString()
+                .contains("3 Elm Road");
         browser.type("#waiting", "\n");
         browser.type("#alarms .acknowledge button", "\n");
         browser.awaitText("#summary", "Acknowledged by night");
@@ -107,7 +115,14 @@ class ConsoleTest {
         browser.screenshot("console-incident");
         browser.type("[name=note]", "Ambulance called.\n");
         browser.awaitText("#summary", "Closed by night");
-        assertThat(office.provider().incidents().one(id).await().orElseThrow().incident().note()).isEqualTo("Ambulance called.");
+        assertThat(office.provider()
+                        .incidents()
+                        .one(id)
+                        .await()
+                        .orElseThrow()
+                        .incident()
+                        .note())
+                .isEqualTo("Ambulance called.");
     }
 
     @Test
@@ -122,11 +137,13 @@ class ConsoleTest {
         office.alarm("elm", "sos", JsonObject.of("check", "skipped"));
         browser.awaitText("#alarms > :first-child", "Call for help: 3 Elm Road");
         assertThat(browser.text("#alarms")).containsSubsequence("3 Elm Road", "TEST", "SIMULATED");
-        assertThat(browser.driver().switchTo().activeElement().getAccessibleName()).contains("Test alarm");
+        assertThat(browser.driver().switchTo().activeElement().getAccessibleName())
+                .contains("Test alarm");
         browser.screenshot("console-alarms");
         browser.size(Browser.Size.PHONE);
         browser.dark(true);
-        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
+        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
         browser.screenshot("console-alarms-phone");
     }
 
@@ -137,7 +154,9 @@ class ConsoleTest {
         office.close();
         browser.awaitText("#trouble", "No connection to the provider");
         awaitSound("lost");
-        Await.until("all is no longer said to be well", () -> browser.text("#alarms").isEmpty());
+        Await.until(
+                "all is no longer said to be well",
+                () -> browser.text("#alarms").isEmpty());
         browser.screenshot("console-lost");
         browser.click("#hush");
         awaitSound("");
@@ -173,14 +192,21 @@ class ConsoleTest {
         office.stopBroker();
         browser.awaitText("#trouble", "broker");
         awaitSound("lost");
-        Await.until("all is no longer said to be well", () -> browser.text("#alarms").isEmpty());
+        Await.until(
+                "all is no longer said to be well",
+                () -> browser.text("#alarms").isEmpty());
     }
 
     @Test
     void twoThousandHomesShowWorstFirstAndCanBeSearchedAndPaged() {
         office.crowd(2_000);
         JsonArray faults = JsonArray.of(JsonObject.of("cause", "not_worn", "side", "left"));
-        office.status("h1500", Office.watching().put("state", "fault").put("stroke_watch", false).put("faults", faults));
+        office.status(
+                "h1500",
+                Office.watching()
+                        .put("state", "fault")
+                        .put("stroke_watch", false)
+                        .put("faults", faults));
         signIn(Role.ADMIN);
         office.alarm("h1999", "fall", JsonObject.of());
         go("homes");
@@ -200,9 +226,17 @@ class ConsoleTest {
         signIn(Role.ADMIN);
         office.home("odd", MARKUP);
         JsonObject notText = JsonObject.of("toString", 1);
-        office.status("odd", JsonObject.of("state", "fault", "name", MARKUP, "wrists", 7, "time_zone", notText)
-                .put("faults", new JsonArray().addNull().add(JsonObject.of("cause", notText)).add(JsonObject.of("cause", MARKUP))));
-        String id = office.alarm("odd", "fall", JsonObject.of("evidence", MARKUP, "check", notText, "last_normal", notText));
+        office.status(
+                "odd",
+                JsonObject.of("state", "fault", "name", MARKUP, "wrists", 7, "time_zone", notText)
+                        .put(
+                                "faults",
+                                new JsonArray()
+                                        .addNull()
+                                        .add(JsonObject.of("cause", notText))
+                                        .add(JsonObject.of("cause", MARKUP))));
+        String id = office.alarm(
+                "odd", "fall", JsonObject.of("evidence", MARKUP, "check", notText, "last_normal", notText));
         Map.of("", "#alarms", "homes", "#fleet", "home/odd", "#now", "incident/" + id, "#summary", "audit", "#audit")
                 .forEach((place, part) -> {
                     go(place);
@@ -217,7 +251,8 @@ class ConsoleTest {
         go("homes");
         browser.click("#fleet summary");
         browser.type("#invite input", "9 Oak Lane\n");
-        browser.awaitText("#invite code", "strokewatch enrol --url " + office.provider().url());
+        browser.awaitText(
+                "#invite code", "strokewatch enrol --url " + office.provider().url());
         go("home/elm");
         browser.click("#settings summary");
         browser.type("[name='wearer.time_zone']", "Europe/Madri\n");
@@ -241,7 +276,7 @@ class ConsoleTest {
         browser.awaitText("#revoke", "withdrawn");
         browser.screenshot("console-home");
         go("audit");
-        browser.awaitText("#audit", "home.revoke");
+        browser.awaitText("#audit", "certificate.revoke");
         browser.screenshot("console-audit");
     }
 

@@ -25,11 +25,31 @@ class FhirTest {
     /** Leaves the bundle in target/fhir, for a validator. */
     private static JsonObject export(String name, String kind, JsonObject event, boolean simulated) throws IOException {
         Incident incident = new Incident(
-                name, "elm", "3 Elm Road", "i", kind, "alarm", "right", 2, event, false, simulated,
-                NOW_MS - 9_000, NOW_MS, NOW_MS - 8_000, 1, NOW_MS - 5_000, "night", NOW_MS, "night", "Rang them.");
-        Home home = new Home("elm", "3 Elm Road", 0, "online", NOW_MS, JsonObject.of("name", "<b>\"A\"</b>"), null, null);
+                name,
+                "elm",
+                "3 Elm Road",
+                "i",
+                kind,
+                "alarm",
+                "right",
+                2,
+                event,
+                false,
+                simulated,
+                NOW_MS - 9_000,
+                NOW_MS,
+                NOW_MS - 8_000,
+                1,
+                NOW_MS - 5_000,
+                "night",
+                NOW_MS,
+                "night",
+                "Rang them.");
+        Home home =
+                new Home("elm", "3 Elm Road", 0, "online", NOW_MS, JsonObject.of("name", "<b>\"A\"</b>"), null, null);
         JsonObject bundle = Fhir.bundle(incident, home, NOW_MS);
-        Files.writeString(Files.createDirectories(Path.of("target", "fhir")).resolve(name + ".json"), bundle.encodePrettily());
+        Files.writeString(
+                Files.createDirectories(Path.of("target", "fhir")).resolve(name + ".json"), bundle.encodePrettily());
         return bundle;
     }
 
@@ -38,7 +58,11 @@ class FhirTest {
     }
 
     private static List<String> all(JsonObject bundle, String field) {
-        return Pattern.compile("\"" + field + "\":\"([^\"]*)\"").matcher(bundle.encode()).results().map(found -> found.group(1)).toList();
+        return Pattern.compile("\"" + field + "\":\"([^\"]*)\"")
+                .matcher(bundle.encode())
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 
     @Test
@@ -55,7 +79,9 @@ class FhirTest {
 
     @Test
     void simulationIsLabelledAsTestDataThroughout() throws IOException {
-        assertThat(all(export("simulated", "fall", STROKE, true), "code")).filteredOn("HTEST"::equals).hasSize(5);
+        assertThat(all(export("simulated", "fall", STROKE, true), "code"))
+                .filteredOn("HTEST"::equals)
+                .hasSize(5);
     }
 
     @Test
