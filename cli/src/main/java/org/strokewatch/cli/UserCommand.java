@@ -19,7 +19,8 @@ import picocli.CommandLine.Spec;
 /** {@code strokewatch provider user}. The provider need not be running. */
 @Command(
         name = "user",
-        description = "Makes an account for the console, or gives one a new password, from the terminal or standard input.",
+        description =
+                "Makes an account for the console, or gives one a new password, from the terminal or standard input.",
         sortOptions = false)
 final class UserCommand implements Callable<Integer> {
     static final String WHO = "command line";
@@ -36,7 +37,8 @@ final class UserCommand implements Callable<Integer> {
     @Option(
             names = "--role",
             paramLabel = "ROLE",
-            description = "operator or admin. Default: the role it has; for a new one operator, but admin for the first.")
+            description =
+                    "operator or admin. Default: the role it has; for a new one operator, but admin for the first.")
     private @Nullable String role;
 
     @Option(names = "--remove", description = "Removes the account, and signs it out.")

@@ -89,7 +89,8 @@ class DemoTest {
         try (Program demo = new Program(folder, "demo", "--port", port, "--no-browser");
                 Browser browser = new Browser()) {
             Program.awaitStatus(port, "it serves", status -> true);
-            Matcher printed = Pattern.compile("Console (\\S+), as (\\S+) with the password (\\S+)").matcher(demo.out());
+            Matcher printed = Pattern.compile("Console (\\S+), as (\\S+) with the password (\\S+)")
+                    .matcher(demo.out());
             assertThat(printed.find()).isTrue();
             browser.open(printed.group(1));
             browser.type("[name=name]", printed.group(2));
@@ -102,7 +103,8 @@ class DemoTest {
             browser.awaitText("#summary", "Acknowledged by demo");
             Program.awaitStatus(port, "the bedside knows, and still sounds", status -> {
                 JsonObject incident = status.getJsonArray("incidents").getJsonObject(0);
-                return incident.getBoolean("provider_acknowledged", false) && incident.getString("state").equals("alarm");
+                return incident.getBoolean("provider_acknowledged", false)
+                        && incident.getString("state").equals("alarm");
             });
             browser.click("#summary a");
             browser.click("#ask button");
