@@ -65,7 +65,8 @@ final class ShoeEvaluateCommand implements Callable<Integer> {
         }
         printRow(classes, "precision", predicted -> percent(all.precision(predicted)), "");
         if (byWearer.size() > 1) {
-            byWearer.forEach((wearer, own) -> out.printf("  %6s  %s%n", percent(own.accuracy()), Terminal.plain(wearer)));
+            byWearer.forEach(
+                    (wearer, own) -> out.printf("  %6s  %s%n", percent(own.accuracy()), Terminal.plain(wearer)));
         }
         out.println();
     }

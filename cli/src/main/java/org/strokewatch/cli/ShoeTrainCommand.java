@@ -39,7 +39,8 @@ final class ShoeTrainCommand implements Runnable {
     public void run() {
         try {
             // With the model's name forgotten, "--out *.csv" would replace the first recording.
-            if (Files.exists(out) && !(Files.isRegularFile(out) && (Files.size(out) == 0 || ShoeModelFile.isModel(out)))) {
+            if (Files.exists(out)
+                    && !(Files.isRegularFile(out) && (Files.size(out) == 0 || ShoeModelFile.isModel(out)))) {
                 throw new BadInputException(out + ": is no shoe model, and would be lost; give --out another name");
             }
             ShoeData data = recordings.read();
@@ -65,8 +66,11 @@ final class ShoeTrainCommand implements Runnable {
         for (String activity : data.classes()) {
             text.printf("  %-10s %s%n", activity, Terminal.clock(data.count(activity) * Epochs.LENGTH_S));
         }
-        text.println("Kernel       " + kernel.label() + ", C " + plain(model.setting().cost())
-                + (kernel == Kernel.LINEAR ? "" : ", gamma " + plain(model.setting().gamma())) + ", "
+        text.println("Kernel       " + kernel.label() + ", C "
+                + plain(model.setting().cost())
+                + (kernel == Kernel.LINEAR
+                        ? ""
+                        : ", gamma " + plain(model.setting().gamma())) + ", "
                 + model.supportVectors() + " support vectors");
         text.println("Wrote        " + Terminal.plain(out.toString()));
     }

@@ -47,7 +47,9 @@ class ShoeCommandTest {
                         "unclassified 0:01:01 in gaps and in pieces under 2 s");
 
         assertThat(shoe("classify", "--epochs", "--model", model, day)).isZero();
-        assertThat(out.toString()).startsWith("start_s,activity\n0.000,sitting\n").endsWith("98.000,walking\n");
+        assertThat(out.toString())
+                .startsWith("start_s,activity\n0.000,sitting\n")
+                .endsWith("98.000,walking\n");
     }
 
     @ParameterizedTest
@@ -63,9 +65,7 @@ class ShoeCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             sitting:20 walking:20                           | no standing; record at least 16 s
             sitting:20 standing:5 walking:20                | only 4 s of standing; record
             sitting:20 standing:20 walking:20 ascending:2   | only 2 s of ascending

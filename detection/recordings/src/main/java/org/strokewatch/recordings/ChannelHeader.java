@@ -78,7 +78,8 @@ record ChannelHeader(char separator, long line, long lastLine, List<ColumnName> 
 
     /** A title may hold a number too, but a sample has one for every two cells. */
     private static boolean isSample(Line line, char separator) {
-        long filled = line.cells(separator).stream().filter(cell -> !cell.isEmpty()).count();
+        long filled =
+                line.cells(separator).stream().filter(cell -> !cell.isEmpty()).count();
         long numbers = line.numbers(separator);
         return filled >= 2 && numbers >= 1 && numbers >= filled - Math.max(separator == ' ' ? 1 : 2, filled / 2);
     }

@@ -202,8 +202,8 @@ public final class ChannelRecording implements AutoCloseable {
             firstS = rowS;
         }
         if (rowS - firstS <= timeS) {
-            throw badLine("the time does not advance; keep each recording in a file of its own, or "
-                    + Timing.RATE_OPTION);
+            throw badLine(
+                    "the time does not advance; keep each recording in a file of its own, or " + Timing.RATE_OPTION);
         }
         timeS = rowS - firstS;
         return true;

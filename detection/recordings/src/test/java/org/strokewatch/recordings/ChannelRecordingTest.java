@@ -44,9 +44,7 @@ class ChannelRecordingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             time,heel                   | no samples under a header
             0,1,2/1,2,3                 | line 1: no header
             heel,toe/1,2/3,4            | line 1: no time column; give --rate

@@ -122,7 +122,8 @@ public final class FeatureTable {
                 throw new BadInputException("a run to learn from may last "
                         + Math.round(MOST_ROWS * windowing.shiftS() / 60) + " minutes at most; a few are enough");
             }
-            rows.add(new Row(timeS, current, timeS - sinceS, afterGap, windows.values().clone()));
+            rows.add(new Row(
+                    timeS, current, timeS - sinceS, afterGap, windows.values().clone()));
             afterGap = false;
         }
     }

@@ -74,9 +74,11 @@ final class PcaVoting {
 
     private static double[][] joined(List<double[][]> runs) {
         double[][] joined = new double[runs.get(0).length][];
-        Arrays.setAll(joined, feature -> runs.stream()
-                .flatMapToDouble(run -> Arrays.stream(run[feature]))
-                .toArray());
+        Arrays.setAll(
+                joined,
+                feature -> runs.stream()
+                        .flatMapToDouble(run -> Arrays.stream(run[feature]))
+                        .toArray());
         return joined;
     }
 }

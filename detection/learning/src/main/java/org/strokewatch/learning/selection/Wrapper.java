@@ -149,8 +149,9 @@ public final class Wrapper {
      * genes and its rate of mutation the population soon holds nothing but copies.
      */
     private AltererResult<IntegerGene, Double> varyRepeats(Seq<Phenotype<IntegerGene, Double>> children, long step) {
-        return new AltererResult<>(children.map(child -> errors.containsKey(subset(child)) ? varied(child, step) : child)
-                .asISeq());
+        return new AltererResult<>(
+                children.map(child -> errors.containsKey(subset(child)) ? varied(child, step) : child)
+                        .asISeq());
     }
 
     private static Phenotype<IntegerGene, Double> varied(Phenotype<IntegerGene, Double> child, long step) {

@@ -96,8 +96,10 @@ final class GridSearch {
     }
 
     private long[] rightByCost(double gamma, int fold) {
-        int[] taught = IntStream.range(0, folds.length).filter(i -> folds[i] != fold).toArray();
-        int[] held = IntStream.range(0, folds.length).filter(i -> folds[i] == fold).toArray();
+        int[] taught =
+                IntStream.range(0, folds.length).filter(i -> folds[i] != fold).toArray();
+        int[] held =
+                IntStream.range(0, folds.length).filter(i -> folds[i] == fold).toArray();
         List<Example> teachers = Arrays.stream(taught).mapToObj(examples::get).toList();
         svm_node[][] taughtRows = kernelRows(taught, taught, gamma);
         svm_node[][] heldRows = kernelRows(held, taught, gamma);

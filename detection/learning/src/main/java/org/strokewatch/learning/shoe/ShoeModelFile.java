@@ -130,8 +130,9 @@ public final class ShoeModelFile {
     }
 
     private double[] numbers(String key, int count) {
-        double[] numbers =
-                Arrays.stream(next(key).split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] numbers = Arrays.stream(next(key).split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         require(numbers.length == count && Arrays.stream(numbers).allMatch(Double::isFinite), "wrong " + key);
         return numbers;
     }

@@ -72,8 +72,11 @@ class ShoeModelTest {
 
         try (ChannelRecording recording = ChannelRecording.open(file, List.of(), null)) {
             Epochs.like(recording)
-                    .cut(recording, recording::label, (startS, label, vector) -> epochs.add(
-                            startS + " " + label + " " + Arrays.toString(vector).replace(".0", "")));
+                    .cut(
+                            recording,
+                            recording::label,
+                            (startS, label, vector) -> epochs.add(startS + " " + label + " "
+                                    + Arrays.toString(vector).replace(".0", "")));
         }
 
         assertThat(epochs)
@@ -85,8 +88,8 @@ class ShoeModelTest {
 
     @Test
     void scalingComesFromTheTrainingRange() {
-        Scaling scaling = Scaling.of(List.of(
-                new Example("", 0, new double[] {10, 5, 0}), new Example("", 1, new double[] {30, 5, -1})));
+        Scaling scaling = Scaling.of(
+                List.of(new Example("", 0, new double[] {10, 5, 0}), new Example("", 1, new double[] {30, 5, -1})));
 
         assertThat(scaling.scaled(new double[] {15, 9, 4})).containsExactly(0.25, 0, 1);
     }
@@ -132,11 +135,17 @@ class ShoeModelTest {
     @Test
     void realInsolesAreToldApartWithinAWearer() throws InterruptedException {
         Path wearer = Project.recordings("insoles").resolve("subject-00").normalize();
-        List<Path> files = FIVE.stream().limit(3).map(name -> wearer.resolve(name + ".csv")).toList();
+        List<Path> files = FIVE.stream()
+                .limit(3)
+                .map(name -> wearer.resolve(name + ".csv"))
+                .toList();
         ShoeEvaluation evaluation =
                 new ShoeEvaluation(ShoeData.read(files, List.of(), List.of(), null), Split.RANDOM, 1);
 
-        assertThat(evaluation.run(Kernel.GAUSSIAN, () -> {}).get(wearer.toString()).accuracy())
+        assertThat(evaluation
+                        .run(Kernel.GAUSSIAN, () -> {})
+                        .get(wearer.toString())
+                        .accuracy())
                 .isGreaterThan(0.95);
     }
 
