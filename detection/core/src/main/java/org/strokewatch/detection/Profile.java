@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.activity.ActivityModel;
 import org.strokewatch.detection.activity.SaxPatterns;
 import org.strokewatch.detection.adaptive.Baseline;
+import org.strokewatch.detection.gffsm.FuzzyMachine;
 
 /**
  * What is known of one wearer: an activity model for each wrist, and the baseline of how the two arms share their
@@ -58,6 +59,20 @@ public final class Profile {
     /** The method of this wrist's activity model, such as {@code sax}; empty if the wrist has not been calibrated. */
     public Optional<String> activityMethod(Side side) {
         return activity(side).map(ActivityModel::method);
+    }
+
+    /** This wrist's fuzzy machine as rules for people to read, whose wording may change; empty if it has none. */
+    public Optional<String> activityRules(Side side) {
+        return activities.get(side) instanceof FuzzyMachine machine ? Optional.of(machine.prose()) : Optional.empty();
+    }
+
+    /**
+     * This profile with a model that was learned elsewhere, given as the method and the lines of its section.
+     *
+     * @throws IllegalArgumentException if they are not a model of that method
+     */
+    public Profile withActivity(Side side, String method, String text) {
+        return withActivity(side, ProfileFormat.model(method, text));
     }
 
     /** Whether anything has been learned of how the arms share their movements. */

@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.strokewatch.detection.activity.ActivityModel;
 import org.strokewatch.detection.activity.BadLineException;
+import org.strokewatch.detection.activity.SaxPatterns;
 import org.strokewatch.detection.adaptive.Baseline;
+import org.strokewatch.detection.gffsm.FuzzyMachine;
+import org.strokewatch.detection.gffsm.Inference;
 
 /**
  * A profile as text: a version, sections that each part writes and reads for itself, and a last line with a checksum.
@@ -57,6 +60,21 @@ final class ProfileFormat {
             throw tooLarge(source);
         }
         return new ProfileFormat(source).parse(lines(text));
+    }
+
+    /**
+     * Reads the text of a model. A new method is one more case here.
+     *
+     * @throws IllegalArgumentException with the cause; a {@link BadLineException} if one line is to blame
+     */
+    static ActivityModel model(String method, String text) {
+        return switch (method) {
+            case SaxPatterns.METHOD -> SaxPatterns.parse(text);
+            case FuzzyMachine.METHOD -> FuzzyMachine.parse(Inference.BLENDED, text);
+            case FuzzyMachine.BOOSTED_METHOD -> FuzzyMachine.parse(Inference.SINGLE_WINNER, text);
+            default ->
+                throw new IllegalArgumentException("the method " + method + " is unknown; a newer release may have it");
+        };
     }
 
     static BadInputException tooLarge(String source) {
@@ -117,7 +135,7 @@ final class ProfileFormat {
                 if (profile.activity(side).isPresent()) {
                     throw damaged(title, "a second activity model for the " + side.label() + " wrist");
                 }
-                return profile.withActivity(side, ActivityModel.parse(activity.group(2), joined(body)));
+                return profile.withActivity(side, model(activity.group(2), joined(body)));
             }
             if (!title.text().equals(BASELINE)) {
                 throw damaged(title, "expected an [activity] or [baseline] section, not \"" + title.text() + "\"");

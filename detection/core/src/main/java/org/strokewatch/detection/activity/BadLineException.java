@@ -6,7 +6,7 @@ public final class BadLineException extends IllegalArgumentException {
 
     private final int index;
 
-    BadLineException(int index, String cause) {
+    public BadLineException(int index, String cause) {
         super(cause);
         this.index = index;
     }

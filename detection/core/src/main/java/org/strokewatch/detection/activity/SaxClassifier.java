@@ -13,13 +13,6 @@ final class SaxClassifier implements ActivityClassifier {
     private static final Activity[] ACTIVITIES = Activity.values();
     /** What a step of posture adds to a distance. Chosen on the fitting subjects. */
     private static final double POSTURE_STEP = 0.25;
-    /** The middling bounce of a walk is at least this. The gentlest of the fitting subjects' have 0.035 g. */
-    private static final double LEAST_WALK_G = 0.02;
-    /**
-     * A walk's calmest frame has this share of its liveliest's bounce, whereas a turn in bed comes in bursts. On the
-     * fitting subjects it costs 1 to 3% of walking.
-     */
-    private static final double LEAST_EVENNESS = 0.12;
 
     private final SaxPatterns model;
     private final Pattern[] patterns;
@@ -56,7 +49,7 @@ final class SaxClassifier implements ActivityClassifier {
     Activity classify(double[] window) {
         model.spelling().spell(window, model.scale(), word);
         boolean couldWalk = mayWalk;
-        mayWalk = model.spelling() == Spelling.PUBLISHED || stepsIn(window);
+        mayWalk = model.spelling() == Spelling.PUBLISHED || Steps.in(window);
         if (mayWalk != couldWalk || !Arrays.equals(word, lastWord)) {
             System.arraycopy(word, 0, lastWord, 0, word.length);
             compare();
@@ -74,15 +67,6 @@ final class SaxClassifier implements ActivityClassifier {
     @Override
     public Activity likeliest() {
         return likeliest;
-    }
-
-    /**
-     * Whether sorted levels of bounce could be steps. Walking passes a fall check, so it is not enough that a walk is
-     * the nearest pattern. The paper has no such test.
-     */
-    private static boolean stepsIn(double[] window) {
-        return window[(Spelling.FRAMES - 1) / 2] >= LEAST_WALK_G
-                && window[0] >= LEAST_EVENNESS * window[Spelling.FRAMES - 1];
     }
 
     private void compare() {

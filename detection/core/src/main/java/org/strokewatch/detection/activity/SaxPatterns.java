@@ -1,14 +1,16 @@
 package org.strokewatch.detection.activity;
 
+import static org.strokewatch.detection.activity.ModelText.fields;
+import static org.strokewatch.detection.activity.ModelText.named;
+import static org.strokewatch.detection.activity.ModelText.number;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.sax.Scale;
 
@@ -57,10 +59,7 @@ public record SaxPatterns(Scale scale, Spelling spelling, List<Pattern> patterns
      * @throws IllegalArgumentException with the cause, if it is anything else
      */
     public static SaxPatterns parse(String text) {
-        List<String> lines = text.lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .toList();
+        List<String> lines = ModelText.lines(text);
         if (lines.size() < 2 || !lines.get(0).equals(HEADER)) {
             throw new IllegalArgumentException("patterns must begin with \"" + HEADER + "\" and a line of settings");
         }
@@ -69,11 +68,11 @@ public record SaxPatterns(Scale scale, Spelling spelling, List<Pattern> patterns
         Scale scale;
         List<Pattern> patterns = new ArrayList<>();
         try {
-            String[] settings = threeFields(lines.get(at));
+            String[] settings = fields(lines.get(at), 3);
             spelling = named(settings[0], Spelling.values(), Spelling::label);
             scale = new Scale(number(settings[1]), number(settings[2]));
             while (++at < lines.size()) {
-                String[] fields = threeFields(lines.get(at));
+                String[] fields = fields(lines.get(at), 3);
                 Activity activity = named(fields[0], Activity.values(), Activity::label);
                 patterns.add(new Pattern(activity, spelt(fields[1], spelling), number(fields[2])));
             }
@@ -102,30 +101,6 @@ public record SaxPatterns(Scale scale, Spelling spelling, List<Pattern> patterns
     @Override
     public ActivityClassifier classifier() {
         return new SaxClassifier(this);
-    }
-
-    private static String[] threeFields(String line) {
-        String[] fields = line.split("\\s+");
-        if (fields.length != 3) {
-            throw new IllegalArgumentException("expected three fields in \"" + line + "\"");
-        }
-        return fields;
-    }
-
-    private static <T> T named(String name, T[] values, Function<T, String> label) {
-        List<String> labels = Arrays.stream(values).map(label).toList();
-        if (!labels.contains(name)) {
-            throw new IllegalArgumentException("\"" + name + "\" is none of " + String.join(", ", labels));
-        }
-        return values[labels.indexOf(name)];
-    }
-
-    private static double number(String field) {
-        try {
-            return Double.parseDouble(field);
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("\"" + field + "\" is not a number", e);
-        }
     }
 
     private static String spelt(String word, Spelling spelling) {

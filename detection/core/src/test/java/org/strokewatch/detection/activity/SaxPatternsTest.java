@@ -55,7 +55,7 @@ class SaxPatternsTest {
         "resting, flying, none of resting",
         "walking, resting, no pattern of walking",
         "0.5, NaN, weight",
-        "0.5, '', three fields"
+        "0.5, '', 3 fields"
     })
     void damagedPatternsAreRefusedWithTheCause(String whole, String damaged, String cause) {
         String text = "sax-patterns 1\npublished 0.1 0.2\nresting aaaaaa 0.5\nstanding bbbbbb 1\nwalking jjjjjj 1";
