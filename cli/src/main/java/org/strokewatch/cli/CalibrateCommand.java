@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.BadInputException;
@@ -21,10 +22,12 @@ import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
+import org.strokewatch.detection.gffsm.Inference;
 import org.strokewatch.gateway.store.AtomicFiles;
 import org.strokewatch.learning.sax.LabelledRuns;
 import org.strokewatch.recordings.Recording;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -33,7 +36,7 @@ import picocli.CommandLine.Spec;
 
 /** Learns a profile from recordings and says what it learned. Nothing is written until all of them have been used. */
 @Command(name = "calibrate", description = "Learns a wearer's profile from labelled runs and from ordinary wear.")
-final class CalibrateCommand implements Runnable {
+final class CalibrateCommand implements Callable<Integer> {
     /** A model that recognises less of what it was taught will do worse still on another day. */
     private static final double WELL_RECOGNISED = 0.8;
     /** About an hour of wear. */
@@ -41,13 +44,23 @@ final class CalibrateCommand implements Runnable {
 
     /** The ways to learn an activity model. */
     enum Method {
-        SAX
+        SAX,
+        GFFSM,
+        BOOSTED_GFFSM;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--method", paramLabel = "sax", description = "How to learn the activities. Default: sax.")
+    @Option(
+            names = "--method",
+            paramLabel = "sax|gffsm|boosted-gffsm",
+            description = "How to learn the activities. Default: sax.")
     private Method method = Method.SAX;
 
     @Option(
@@ -67,6 +80,9 @@ final class CalibrateCommand implements Runnable {
     private @Nullable Path startFile;
 
     @Mixin
+    private SearchOptions searching;
+
+    @Mixin
     private RecordingOptions recordings;
 
     @Mixin
@@ -83,14 +99,22 @@ final class CalibrateCommand implements Runnable {
     private final List<String> wear = new ArrayList<>();
     private final Map<String, Suspicion> firstWeakness = new LinkedHashMap<>();
     private double wearS;
+    private @Nullable MachineCalibration machines;
 
     @Override
-    public void run() {
+    public Integer call() throws InterruptedException {
         List<WristFiles.Source> sources = wristFiles.orElse(files, recordings.hints());
         checkOut();
         Profile start = startFile == null ? Profile.empty() : Profile.read(startFile);
-        Calibration calibration = switch (method) {
-            case SAX -> new Calibration(start, words);
+        Calibration calibration = new Calibration(start, words);
+        String foreign = method == Method.SAX ? "--search" : "--words";
+        if (spec.commandLine().getParseResult().hasMatchedOption(foreign)) {
+            throw new BadInputException(foreign + " does not apply to --method " + method + "; drop or change one");
+        }
+        machines = switch (method) {
+            case SAX -> null;
+            case GFFSM -> new MachineCalibration(Inference.BLENDED, searching);
+            case BOOSTED_GFFSM -> new MachineCalibration(Inference.SINGLE_WINNER, searching);
         };
         try (Progress progress = new Progress(spec.commandLine().getErr(), sources.size(), "files")) {
             for (WristFiles.Source source : sources) {
@@ -99,8 +123,9 @@ final class CalibrateCommand implements Runnable {
             }
         }
         Profile profile;
-        try {
-            profile = calibration.profile();
+        int wrists = calibration.labelledWrists().size();
+        try (Progress progress = new Progress(spec.commandLine().getErr(), wrists, "wrists")) {
+            profile = machines == null ? calibration.profile() : machines.learnInto(calibration.profile(), progress);
         } catch (BadInputException e) {
             throw new BadInputException(named(runs) + ": " + e.getMessage(), e);
         }
@@ -110,13 +135,18 @@ final class CalibrateCommand implements Runnable {
         }
         write(profile);
         describe(calibration, profile);
+        return ExitCode.OK;
     }
 
     private void teach(Calibration calibration, Profile start, WristFiles.Source source, Progress progress) {
         String file = source.name();
         try (Recording recording = source.open().forDetection()) {
             if (recording.labelled()) {
-                LabelledRuns.teach(calibration, recording);
+                if (machines == null) {
+                    LabelledRuns.teach(calibration, recording);
+                } else {
+                    machines.teach(calibration, file, recording);
+                }
                 runs.add(file);
                 return;
             }
@@ -202,7 +232,8 @@ final class CalibrateCommand implements Runnable {
 
     private void describeWrist(Calibration calibration, Side side, PrintWriter text) {
         for (Activity activity : Activity.values()) {
-            double recognised = calibration.recognised(side, activity);
+            double recognised =
+                    machines == null ? calibration.recognised(side, activity) : machines.recognised(side, activity);
             text.println(String.format(
                     Locale.ROOT,
                     "  %-10s %.0f s, of which it recognises %.0f%%%s",

@@ -73,6 +73,48 @@ class CalibrateCommandTest {
         assertThat(profile).hasContent(before);
     }
 
+    @ParameterizedTest
+    @CsvSource({"gffsm, quick", "boosted-gffsm, quick", "boosted-gffsm, a"})
+    void aFuzzyMachineIsLearnedAndThenUsedByReplay(String method, String search) throws IOException {
+        assertThat(calibrate("--method", method, "--search", search, "--out", profile, run(LEFT, WHOLE, 10)))
+                .isZero();
+        assertThat(out.toString()).contains("Left wrist   learned by " + method, "walking    8 s");
+        out.getBuffer().setLength(0);
+
+        String other = run(LEFT, "resting walking resting", 10).toString();
+        Main.run(
+                new PrintWriter(out), new PrintWriter(err), "replay", "--profile", profile.toString(), "--activity", other);
+
+        assertThat(out.toString()).containsSubsequence("resting", "walking");
+        assertThat(Profile.read(profile).activityMethod(Side.LEFT)).contains(method);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gffsm, resting walking, 10, no standing; record",
+        "boosted-gffsm, resting standing walking, 3, at least 4 s of each",
+        "gffsm, resting standing jogging, 10, 'use resting, standing, walking or transition'",
+        "gffsm, resting standing walking, 601, 30 minutes of labelled runs"
+    })
+    void aRunThatTeachesNoMachineLeavesTheProfileAlone(String method, String labels, int seconds, String message)
+            throws IOException {
+        Files.writeString(profile, Profile.empty().text());
+        Path bad = run(LEFT, labels, seconds);
+
+        assertThat(calibrate("--method", method, "--out", profile, bad)).isEqualTo(2);
+
+        assertThat(err.toString()).hasLineCount(1).contains(bad.toString(), message);
+        assertThat(profile).hasContent(Profile.empty().text());
+    }
+
+    @Test
+    void anOptionOfAnotherMethodIsRefused() throws IOException {
+        assertThat(calibrate("--search", "g", "--out", profile, run(LEFT, WHOLE, 10)))
+                .isEqualTo(2);
+
+        assertThat(err.toString()).contains("--search does not apply to --method sax");
+    }
+
     @Test
     void ordinaryWearAloneTeachesTheBaseline() throws IOException {
         assertThat(calibrate("--out", profile, wear(0.4))).isZero();
@@ -147,16 +189,7 @@ class CalibrateCommandTest {
     }
 
     private Path run(String header, String labels, int secondsEach) throws IOException {
-        StringBuilder csv = new StringBuilder(header + "\n");
-        int row = 0;
-        for (String label : labels.split(" ")) {
-            for (int end = row + secondsEach * 16; row < end; row++) {
-                double timeS = row / 16.0;
-                double stepG = label.equals("walking") ? 0.3 * Math.sin(11 * timeS) : 0;
-                String axes = label.equals("resting") ? "0,0,1" : (float) (1 + stepG) + ",0,0";
-                csv.append(timeS + "," + axes + "," + label + "\n");
-            }
-        }
+        String csv = LabelledRun.csv(header, labels, secondsEach);
         return Files.writeString(Files.createTempFile(folder, "run", ".csv"), csv);
     }
 }

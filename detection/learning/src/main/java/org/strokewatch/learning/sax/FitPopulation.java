@@ -1,11 +1,11 @@
 package org.strokewatch.learning.sax;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.strokewatch.detection.activity.SaxFitting;
 import org.strokewatch.detection.activity.Spelling;
+import org.strokewatch.learning.compare.Subject;
 import org.strokewatch.recordings.Recording;
 
 /**
@@ -15,8 +15,12 @@ import org.strokewatch.recordings.Recording;
 public final class FitPopulation {
     private FitPopulation() {}
 
-    public static void main(String[] args) throws IOException {
-        List<Subject> subjects = Subject.fromArguments(args).stream()
+    public static void main(String[] args) {
+        if (args.length != 1) {
+            System.err.println("Give one folder, which holds a folder of labelled runs for each subject.");
+            System.exit(2);
+        }
+        List<Subject> subjects = Subject.in(Path.of(args[0])).stream()
                 .filter(subject -> !subject.heldOut())
                 .toList();
         SaxFitting fitting = new SaxFitting(Spelling.FOREARM);
