@@ -31,6 +31,8 @@ import picocli.CommandLine.ScopeType;
             ProviderCommand.class,
             ReplayCommand.class,
             CalibrateCommand.class,
+            RulesCommand.class,
+            CompareCommand.class,
             InspectCommand.class,
             ReportCommand.class,
             EvaluateCommand.class,
