@@ -60,6 +60,10 @@ final class Program implements AutoCloseable {
         process.outputWriter().append(line).append('\n').flush();
     }
 
+    ProcessHandle handle() {
+        return process.toHandle();
+    }
+
     int exit() throws InterruptedException {
         return process.waitFor();
     }
