@@ -24,7 +24,7 @@ final class ShoeOptions {
             names = "--channels",
             split = ",",
             paramLabel = "NAME",
-            description = "The columns to use. Default: all but the time and the activity.")
+            description = "The columns to use. Default: all that hold numbers, but for the time.")
     private List<String> channels = List.of();
 
     @Option(

@@ -1,6 +1,7 @@
 package org.strokewatch.recordings;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -13,8 +14,10 @@ import org.strokewatch.recordings.Layout.Line;
  * @param lastLine the header's own, or that of a row of units below it
  * @param time the column of times, or -1
  * @param label the column of activities, or -1
+ * @param numeric the columns with a number in some early row; the others hold remarks
  */
-record ChannelHeader(char separator, long line, long lastLine, List<ColumnName> names, int time, int label) {
+record ChannelHeader(
+        char separator, long line, long lastLine, List<ColumnName> names, int time, int label, BitSet numeric) {
     private static final String SEPARATORS = "\t;|, ";
     private static final int MAX_TITLE_LINES = 50;
     private static final List<String> LABELS = List.of("activity", "posture", "label");
@@ -32,7 +35,7 @@ record ChannelHeader(char separator, long line, long lastLine, List<ColumnName> 
                 if (isSample(line, separator)) {
                     int width = line.cells(separator).size();
                     if (titles.stream().anyMatch(title -> title.cells(separator).size() >= width)) {
-                        return of(titles, separator);
+                        return of(titles, separator, numericColumns(lines, separator));
                     }
                     if (line.numbers(separator) >= 3) {
                         throw lines.badLine("no header above names these " + width
@@ -46,13 +49,13 @@ record ChannelHeader(char separator, long line, long lastLine, List<ColumnName> 
                 + " and a row of numbers for each sample");
     }
 
-    /** The columns of these channels or, if none is named, of all. Case does not matter. */
+    /** The columns of these channels or, if none is named, all that hold numbers. Case does not matter. */
     int[] columnsOf(List<String> channels, Lines lines) {
         List<String> keys = names.stream().map(name -> key(name.text())).toList();
         List<String> wanted = !channels.isEmpty()
                 ? channels.stream().map(ChannelHeader::key).toList()
                 : IntStream.range(0, keys.size())
-                        .filter(i -> i != time && i != label && !NO_CHANNELS.contains(keys.get(i)))
+                        .filter(i -> numeric.get(i) && i != time && i != label && !NO_CHANNELS.contains(keys.get(i)))
                         .mapToObj(keys::get)
                         .toList();
         if (wanted.isEmpty()) {
@@ -84,7 +87,19 @@ record ChannelHeader(char separator, long line, long lastLine, List<ColumnName> 
         return filled >= 2 && numbers >= 1 && numbers >= filled - Math.max(separator == ' ' ? 1 : 2, filled / 2);
     }
 
-    private static ChannelHeader of(List<Line> titles, char separator) {
+    private static BitSet numericColumns(Lines lines, char separator) {
+        BitSet numeric = new BitSet();
+        int rows = 0;
+        do {
+            List<String> cells = Cells.split(lines.wholeLine(), separator);
+            for (int i = numeric.nextClearBit(0); i < cells.size(); i = numeric.nextClearBit(i + 1)) {
+                numeric.set(i, Layout.isNumber(cells.get(i)));
+            }
+        } while (++rows < Preview.MAX_ROWS && lines.nextLine());
+        return numeric;
+    }
+
+    private static ChannelHeader of(List<Line> titles, char separator, BitSet numeric) {
         Line header = titles.stream()
                 .max(Comparator.comparing((Line line) -> timeIn(line.names(separator)) >= 0
                                 && line.cells(separator).size() > 1)
@@ -109,7 +124,7 @@ record ChannelHeader(char separator, long line, long lastLine, List<ColumnName> 
                 .filter(column -> column >= 0)
                 .findFirst()
                 .orElse(-1);
-        return new ChannelHeader(separator, header.number(), lastLine, List.copyOf(names), time, label);
+        return new ChannelHeader(separator, header.number(), lastLine, List.copyOf(names), time, label, numeric);
     }
 
     private static int timeIn(List<ColumnName> names) {

@@ -62,7 +62,7 @@ public final class ChannelRecording implements AutoCloseable {
     /**
      * Opens a file, and settles its rate from the first rows.
      *
-     * @param channels the columns to read, in this order; if empty, all but the time and the activity
+     * @param channels the columns to read, in this order; if empty, all that hold numbers, but for the time
      * @param rateHz the rate of evenly spaced rows, in place of their times
      */
     public static ChannelRecording open(Path file, List<String> channels, @Nullable Double rateHz) {

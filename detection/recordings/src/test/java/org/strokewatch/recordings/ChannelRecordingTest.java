@@ -29,6 +29,7 @@ class ChannelRecordingTest {
                 "time,heel,toe,activity/0,1.5,2,sitting/0.5,3,4,walking",
                 "\ufeffSession 2/Time;Heel;Toe;Activity/;;;/10;1,5;2;Sitting/10,5;3;4;\"WALKING\"/",
                 "label\ttime_ms\theel\ttoe/sitting\t0\t1.5\t2/walking\t500\t3\t4",
+                "time,heel,remarks,toe,activity/0,1.5,checked,2,sitting/0.5,3,,4,walking",
                 "time,heel,toe,activity/ms,N,N,/0,1.5,2,sitting/500,3,4,walking",
                 ",time,heel,toe,posture/0,2024-02-01 23:59:59.5,1.5,2,sitting/1,2024-02-02 00:00:00,3,4,walking",
                 "time,heel,toe,activity/0,1.5,2,sitting/0.2,,9,sitting/0.3,NaN,9,sitting/0.5,3,4,walking"

@@ -151,6 +151,9 @@ public final class ShoeData {
 
     private static String label(ChannelRecording recording, List<String> known) {
         String label = recording.label();
+        if (label.indexOf('\ufffd') >= 0) {
+            throw recording.badLine("the activity has letters in an old encoding; save the file as UTF-8");
+        }
         if (!known.contains(label) && !UNLABELLED.contains(label)) {
             throw recording.badLine("the activity '" + label.substring(0, Math.min(label.length(), 40))
                     + "' is none of " + String.join(", ", known) + "; mend it, mark such rows transition, or name"
