@@ -7,12 +7,18 @@ import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.MailMessage;
 import io.vertx.ext.mail.SMTPException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Base64;
+import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a notice as plain text through the provider's mail server, on a connection of its own. */
 final class Mailer {
+    /** At 4 bytes each, so many code points fit the 75 characters of an encoded word (RFC 2047). */
+    private static final int WORD_POINTS = 11;
+
     private final Vertx vertx;
     private final MailServer server;
     private final MailConfig config;
@@ -38,7 +44,7 @@ final class Mailer {
         MailMessage message = new MailMessage()
                 .setFrom(server.from() + " (Strokewatch)")
                 .setTo(attempt.contact().address())
-                .setSubject(literal(notice.subject()))
+                .setSubject(encoded(literal(notice.subject())))
                 .setText(notice.body(link))
                 .addHeader("Message-ID", "<" + attempt.id() + "@" + server.domain() + ">")
                 .addHeader("Auto-Submitted", "auto-generated"); // RFC 3834: no holiday replies
@@ -55,6 +61,20 @@ final class Mailer {
     /** Mail readers decode {@code =?...?=} in a subject (RFC 2047), so a name must not spell it. */
     private static String literal(String subject) {
         return subject.replace("=?", "= ?");
+    }
+
+    /** Vert.x Mail 5.2 encodes a subject one {@code char} at a time, which turns a surrogate pair into "??". */
+    private static String encoded(String subject) {
+        int[] points = subject.codePoints().toArray();
+        if (points.length == subject.length()) {
+            return subject;
+        }
+        StringJoiner words = new StringJoiner(" ");
+        for (int at = 0; at < points.length; at += WORD_POINTS) {
+            String part = new String(points, at, Math.min(WORD_POINTS, points.length - at));
+            words.add("=?UTF-8?B?" + Base64.getEncoder().encodeToString(part.getBytes(StandardCharsets.UTF_8)) + "?=");
+        }
+        return words.toString();
     }
 
     private static Throwable explain(Throwable why) {

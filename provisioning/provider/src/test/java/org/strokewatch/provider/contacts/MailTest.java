@@ -62,7 +62,7 @@ class MailTest extends Rig {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Flat", "Ñandú 李"})
+    @ValueSource(strings = {"Flat", "Ñandú 李", "𠮷田 🌷"})
     void wordsFromTheHomeStayText(String name) throws Exception {
         setHome(name + "\r\nBcc: b@example.org =?utf-8?q?x?=", new JsonObject());
         alarm("smtp+plain://", mail.getSmtp().getPort(), JsonObject.of("evidence", "<b>a</b>\r\n.\r\nQUIT"));
