@@ -69,6 +69,12 @@ final class ServeCommand implements Callable<Integer> {
     private @Nullable String smtp;
 
     @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            description = "Where contacts' links lead: a proxy with a certificate that phones trust, https://HOST.")
+    private @Nullable String publicUrl;
+
+    @Option(
             names = "--allow-private-contacts",
             description = "Lets contacts' ntfy servers and webhooks be on this machine or a private network.")
     private boolean privateContacts;
@@ -117,7 +123,8 @@ final class ServeCommand implements Callable<Integer> {
                 options.databaseUrl(),
                 ProviderOptions.secret(smtp, "STROKEWATCH_SMTP"),
                 privateContacts,
-                keepDays);
+                keepDays,
+                Optional.ofNullable(publicUrl));
     }
 
     private static void stop(Provider provider) {

@@ -97,7 +97,7 @@ public final class Provider {
                 remote::take);
         ContactSettings contactSettings = new ContactSettings(settings.smtp(), settings.privateContacts());
         contacts = new Contacts(database, contactSettings);
-        notifier = new Notifier(vertx, database, incidents, contactSettings, this::url);
+        notifier = new Notifier(vertx, database, incidents, contactSettings, this::publicUrl);
         chores = new Chores(vertx);
         server = vertx.createHttpServer(
                 Guard.serverOptions().setSsl(true).setKeyCertOptions(authority.serverKeys(settings.hosts())));
@@ -259,6 +259,10 @@ public final class Provider {
                         ? new BadInputException("cannot listen on " + settings.address() + ", port " + port + " ("
                                 + why.getMessage() + "); stop what uses it, or change " + option + " or --address")
                         : why);
+    }
+
+    private URI publicUrl() {
+        return settings.publicUrl().map(URI::create).orElseGet(this::url);
     }
 
     private String brokerUrl(String host) {

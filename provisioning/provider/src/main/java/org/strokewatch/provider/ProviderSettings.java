@@ -21,6 +21,7 @@ import org.strokewatch.detection.BadInputException;
  * @param smtp the mail server for contacts
  * @param privateContacts whether ntfy and webhooks may be on loopback or a private network
  * @param keepDays how long closed incidents and audit entries are kept
+ * @param publicUrl where contacts' links lead: a proxy whose certificate their phones trust
  */
 public record ProviderSettings(
         Path data,
@@ -32,7 +33,8 @@ public record ProviderSettings(
         Optional<String> database,
         Optional<String> smtp,
         boolean privateContacts,
-        int keepDays) {
+        int keepDays,
+        Optional<String> publicUrl) {
 
     public static final String LOOPBACK = "127.0.0.1";
     public static final int DEFAULT_KEEP_DAYS = 730;
@@ -61,6 +63,10 @@ public record ProviderSettings(
         require(
                 broker.map(ProviderSettings::isBroker).orElse(true),
                 "--broker must look like mqtts://HOST:8883; homes and provider sign in to it by certificate");
+        publicUrl = publicUrl.map(url -> url.replaceFirst("/$", ""));
+        require(
+                publicUrl.map(ProviderSettings::isOrigin).orElse(true),
+                "--public-url must look like https://HOST or https://HOST:PORT, with no path");
     }
 
     /** Alone on loopback, on free ports. */
@@ -75,36 +81,86 @@ public record ProviderSettings(
                 Optional.empty(),
                 Optional.empty(),
                 false,
-                DEFAULT_KEEP_DAYS);
+                DEFAULT_KEEP_DAYS,
+                Optional.empty());
     }
 
     public ProviderSettings withPort(int https) {
         return new ProviderSettings(
-                data, address, https, hosts, mqttPort, broker, database, smtp, privateContacts, keepDays);
+                data, address, https, hosts, mqttPort, broker, database, smtp, privateContacts, keepDays, publicUrl);
     }
 
     public ProviderSettings withBroker(String url) {
         return new ProviderSettings(
-                data, address, port, hosts, mqttPort, Optional.of(url), database, smtp, privateContacts, keepDays);
+                data,
+                address,
+                port,
+                hosts,
+                mqttPort,
+                Optional.of(url),
+                database,
+                smtp,
+                privateContacts,
+                keepDays,
+                publicUrl);
     }
 
     public ProviderSettings withDatabase(String url) {
         return new ProviderSettings(
-                data, address, port, hosts, mqttPort, broker, Optional.of(url), smtp, privateContacts, keepDays);
+                data,
+                address,
+                port,
+                hosts,
+                mqttPort,
+                broker,
+                Optional.of(url),
+                smtp,
+                privateContacts,
+                keepDays,
+                publicUrl);
     }
 
     public ProviderSettings withSmtp(String url) {
         return new ProviderSettings(
-                data, address, port, hosts, mqttPort, broker, database, Optional.of(url), privateContacts, keepDays);
+                data,
+                address,
+                port,
+                hosts,
+                mqttPort,
+                broker,
+                database,
+                Optional.of(url),
+                privateContacts,
+                keepDays,
+                publicUrl);
     }
 
     public ProviderSettings withPrivateContacts() {
-        return new ProviderSettings(data, address, port, hosts, mqttPort, broker, database, smtp, true, keepDays);
+        return new ProviderSettings(
+                data, address, port, hosts, mqttPort, broker, database, smtp, true, keepDays, publicUrl);
     }
 
-    /** Whether the provider's certificate has this name. */
+    public ProviderSettings withPublicUrl(String url) {
+        return new ProviderSettings(
+                data,
+                address,
+                port,
+                hosts,
+                mqttPort,
+                broker,
+                database,
+                smtp,
+                privateContacts,
+                keepDays,
+                Optional.of(url));
+    }
+
+    /** Whether the provider's certificate or its public URL has this name. */
     boolean isOwnHost(String name) {
         return name.equals("localhost")
+                || publicUrl
+                        .filter(url -> URI.create(url).getHost().equalsIgnoreCase(name))
+                        .isPresent()
                 || hosts.stream().anyMatch(host -> host.equalsIgnoreCase(name.replaceAll("[\\[\\]]", "")));
     }
 
@@ -112,6 +168,17 @@ public record ProviderSettings(
         return NAME.matcher(text).matches()
                 || NetUtil.isValidIpV4Address(text)
                 || (NetUtil.isValidIpV6Address(text) && !text.startsWith("["));
+    }
+
+    private static boolean isOrigin(String url) {
+        try {
+            URI uri = new URI(url);
+            return uri.getHost() != null
+                    && uri.getPort() <= MAX_PORT
+                    && url.equals("https://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort()));
+        } catch (URISyntaxException e) {
+            return false;
+        }
     }
 
     private static boolean isBroker(String url) {

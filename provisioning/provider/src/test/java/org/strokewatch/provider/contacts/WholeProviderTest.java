@@ -22,10 +22,14 @@ import org.strokewatch.provider.incidents.Events;
 import org.strokewatch.testbed.Await;
 
 class WholeProviderTest {
+    private static final String PUBLIC = "https://help.example";
+
     @Test
-    void alarmReachesAContactWhoseLinkNeedsNoSignIn(@TempDir Path data) {
+    void alarmReachesAContactWhoseLinkLeadsThroughTheProxyAndNeedsNoSignIn(@TempDir Path data) {
         Vertx vertx = Vertx.vertx();
-        Provider provider = Provider.start(vertx, ProviderSettings.local(data).withPrivateContacts())
+        Provider provider = Provider.start(
+                        vertx,
+                        ProviderSettings.local(data).withPrivateContacts().withPublicUrl(PUBLIC + "/"))
                 .await();
         try {
             Receiver receiver = new Receiver(vertx, new HttpServerOptions());
@@ -39,12 +43,17 @@ class WholeProviderTest {
             });
             Await.until("the contact is told", () -> !receiver.requests.isEmpty());
 
+            String link = receiver.last().json().getString("click");
+            assertThat(link).startsWith(PUBLIC + "/respond/");
+
             Buffer authority = Buffer.buffer(provider.authority().caPem());
             HttpClient client = vertx.createHttpClient(
                     new HttpClientOptions().setTrustOptions(new PemTrustOptions().addCertValue(authority)));
             client.request(new RequestOptions()
                             .setMethod(HttpMethod.POST)
-                            .setAbsoluteURI(receiver.last().json().getString("click"))
+                            .setAbsoluteURI(provider.url() + link.substring(PUBLIC.length()))
+                            .putHeader("Host", "help.example")
+                            .putHeader("Origin", PUBLIC)
                             .putHeader("Content-Type", "application/json"))
                     .compose(request -> request.send("{}"))
                     .await();
