@@ -37,6 +37,7 @@ import org.strokewatch.provider.incidents.Incidents;
 import org.strokewatch.provider.incidents.Silences;
 import org.strokewatch.provider.intake.Intake;
 import org.strokewatch.provider.remote.Remote;
+import org.strokewatch.web.ConnectionLimit;
 import org.strokewatch.web.Guard;
 
 /**
@@ -46,6 +47,12 @@ import org.strokewatch.web.Guard;
  * <pre>Provider provider = Provider.start(vertx, ProviderSettings.local(folder)).await();</pre>
  */
 public final class Provider {
+    /** A call centre's 40 browsers open six each, from one address. */
+    static final int CONNECTIONS_EACH = 256;
+
+    /** Bounds the descriptors and memory that HTTPS can take from the broker. */
+    private static final int CONNECTIONS_IN_ALL = 4_096;
+
     private final Context context;
     private final ProviderSettings settings;
     private final Database database;
@@ -199,7 +206,8 @@ public final class Provider {
     }
 
     private Future<Void> listen() {
-        return server.requestHandler(routes())
+        return server.connectionHandler(new ConnectionLimit(CONNECTIONS_EACH, CONNECTIONS_IN_ALL))
+                .requestHandler(routes())
                 .listen(settings.port(), settings.address())
                 .recover(why -> cannotListen(why, settings.port(), "--port"))
                 .compose(listening ->

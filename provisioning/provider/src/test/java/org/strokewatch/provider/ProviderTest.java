@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.netty.handler.codec.mqtt.MqttQoS;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
+import io.vertx.core.net.NetClient;
+import io.vertx.core.net.NetClientOptions;
+import io.vertx.core.net.NetSocket;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.mqtt.MqttClient;
@@ -20,6 +24,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.BadInputException;
@@ -99,6 +104,45 @@ class ProviderTest {
                         Provider.start(vertx, ProviderSettings.local(data)).await())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("mqtt-port.json", "--mqtt-port");
+    }
+
+    @Test
+    void publicUrlIsHttpsAndAHostAndNothingMore() {
+        for (String url : List.of("", "a.example", "http://a.example", "https://a.example/x", "https://u@a.example")) {
+            assertThatThrownBy(() -> ProviderSettings.local(data).withPublicUrl(url))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("--public-url");
+        }
+    }
+
+    @Test
+    @Tag("long")
+    void oneAddressCannotHoldEveryHttpsConnection() {
+        Provider provider = Provider.start(vertx, ProviderSettings.local(data)).await();
+        NetClient client = vertx.createNetClient(new NetClientOptions()
+                .setSsl(true)
+                .setHostnameVerificationAlgorithm("HTTPS")
+                .setTrustOptions(new PemTrustOptions()
+                        .addCertValue(Buffer.buffer(provider.authority().caPem()))));
+        List<NetSocket> open = new CopyOnWriteArrayList<>();
+        String request = "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n";
+        vertx.setPeriodic(5_000, againstIdling -> open.forEach(socket -> socket.write(request)));
+
+        boolean answered = true;
+        while (answered && open.size() <= Provider.CONNECTIONS_EACH) {
+            answered = client.connect(provider.url().getPort(), ProviderSettings.LOOPBACK)
+                    .compose(socket ->
+                            Future.<NetSocket>future(answer -> socket.handler(data -> answer.tryComplete(socket))
+                                    .closeHandler(closed -> answer.tryFail("closed"))
+                                    .write(request)
+                                    .onFailure(answer::tryFail)))
+                    .map(open::add)
+                    .otherwise(false)
+                    .await();
+        }
+
+        assertThat(open).hasSize(Provider.CONNECTIONS_EACH);
+        provider.stop().await();
     }
 
     private MqttClient connect(Provider provider, String home) {

@@ -5,7 +5,7 @@ import io.vertx.core.http.HttpConnection;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Closes the connections that are too many for one client, or for a small machine. Event loop only. */
+/** Closes the connections that are too many for one client, or for the machine. Event loop only. */
 public final class ConnectionLimit implements Handler<HttpConnection> {
     /** A browser opens six; several may share an address. */
     private static final int MAX_EACH = 48;
@@ -13,12 +13,24 @@ public final class ConnectionLimit implements Handler<HttpConnection> {
     private static final int MAX_IN_ALL = 512;
 
     private final Map<String, Integer> open = new HashMap<>();
+    private final int maxEach;
+    private final int maxInAll;
     private int inAll;
+
+    /** For a household and a small machine. */
+    public ConnectionLimit() {
+        this(MAX_EACH, MAX_IN_ALL);
+    }
+
+    public ConnectionLimit(int maxEach, int maxInAll) {
+        this.maxEach = maxEach;
+        this.maxInAll = maxInAll;
+    }
 
     @Override
     public void handle(HttpConnection connection) {
         String client = connection.remoteAddress().hostAddress();
-        if (inAll >= MAX_IN_ALL || open.getOrDefault(client, 0) >= MAX_EACH) {
+        if (inAll >= maxInAll || open.getOrDefault(client, 0) >= maxEach) {
             connection.close();
             return;
         }
