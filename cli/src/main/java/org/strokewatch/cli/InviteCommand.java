@@ -24,13 +24,14 @@ import picocli.CommandLine.Spec;
         description = "Prints a one-time code with which a home's gateway enrols.",
         sortOptions = false)
 final class InviteCommand implements Callable<Integer> {
+    private static final String WHO = "command line";
     private static final Pattern LIFE = Pattern.compile("(\\d{1,8}) ?([smhd])");
     private static final Map<String, Long> SECONDS = Map.of("s", 1L, "m", 60L, "h", 3_600L, "d", 86_400L);
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "A new home's name, or the name or id of one that gets a new box.")
+    @Parameters(paramLabel = "NAME", description = "The new home's name, which no other may have.")
     private String name;
 
     @Mixin
@@ -42,6 +43,11 @@ final class InviteCommand implements Callable<Integer> {
             description = "How long it lasts, such as 30m or 12h. Default: 14d.")
     private @Nullable String expires;
 
+    @Option(
+            names = "--replace",
+            description = "NAME is the name or id of a home that gets another box. The code cuts off its present one.")
+    private boolean replace;
+
     @Option(names = "--json", description = "Prints code, home, name, expires and replaces as JSON.")
     private boolean json;
 
@@ -50,9 +56,8 @@ final class InviteCommand implements Callable<Integer> {
         Duration life = expires == null ? Invites.DEFAULT_LIFE : life(expires);
         Invites.Invitation invitation;
         try (Database database = options.openDatabase()) {
-            invitation = new Invites(database, Authority.open(options.data()))
-                    .create(name, life, "command line")
-                    .await();
+            Invites invites = new Invites(database, Authority.open(options.data()));
+            invitation = (replace ? invites.replace(name, life, WHO) : invites.create(name, life, WHO)).await();
         }
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
@@ -70,8 +75,7 @@ final class InviteCommand implements Callable<Integer> {
                     invitation.home(), invitation.expires());
         }
         if (invitation.replaces()) {
-            err.println("This home already has a box, which is CUT OFF when the code is used."
-                    + " If you meant a new home, give another name.");
+            err.println("This home already has a box, which is CUT OFF when the code is used.");
         }
         return 0;
     }

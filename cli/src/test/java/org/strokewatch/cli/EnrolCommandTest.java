@@ -6,15 +6,25 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Ports;
 
 /** A provider and a gateway as separate programs, from the invitation to the revocation. */
+@Tag("long")
 class EnrolCommandTest {
     @TempDir
     Path folder;
+
+    @Test
+    void aNameThatIsTakenNeedsReplace() throws Exception {
+        succeed("provider", "invite", "ana", "--data", "office");
+        fail(2, "--replace", "provider", "invite", "ana", "--data", "office");
+        assertThat(succeed("provider", "invite", "ana", "--replace", "--data", "office"))
+                .startsWith("sw1-");
+    }
 
     @Test
     void anEnrolledGatewayConnectsWithoutBouncyCastleUntilItIsRevoked() throws Exception {

@@ -20,6 +20,7 @@ import org.strokewatch.provider.accounts.Accounts;
 import org.strokewatch.provider.accounts.Credentials;
 import org.strokewatch.provider.accounts.Role;
 import org.strokewatch.provider.audit.Audit;
+import org.strokewatch.provider.enrolment.Invites;
 import org.strokewatch.provider.homes.Homes;
 import org.strokewatch.web.Guard;
 
@@ -61,7 +62,10 @@ final class DemoProvider {
             Homes.create(sql, HOME, "Simulated home", USER);
             return HOME;
         });
-        String code = provider.invites().create(HOME, USER).await().code();
+        String code = provider.invites()
+                .replace(HOME, Invites.DEFAULT_LIFE, USER)
+                .await()
+                .code();
         try {
             Enrolment.enrol(Invitation.of(provider.url().toString(), code), data, configuration);
         } catch (NotNowException e) {

@@ -47,6 +47,7 @@ final class HomeRoutes {
         routes.post("/homes/:id/contacts", Role.ADMIN, known(this::replaceContacts));
         routes.post("/homes/:id/name", Role.ADMIN, this::rename);
         routes.post("/homes/:id/revoke", Role.ADMIN, known(this::revoke));
+        routes.post("/homes/:id/invitation", Role.ADMIN, known(this::replaceBox));
         routes.post("/invitations", Role.ADMIN, this::invite);
     }
 
@@ -123,12 +124,19 @@ final class HomeRoutes {
     }
 
     private Future<JsonObject> invite(Call call) {
-        return invites.create(call.text("name"), call.who())
-                .map(invitation -> new JsonObject()
-                        .put("home", invitation.home())
-                        .put("name", invitation.name())
-                        .put("code", invitation.code())
-                        .put("expires_ms", invitation.expires().toEpochMilli())
-                        .put("replaces", invitation.replaces()));
+        return invites.create(call.text("name"), call.who()).map(HomeRoutes::json);
+    }
+
+    private Future<JsonObject> replaceBox(Call call) {
+        return invites.replace(call.id(), Invites.DEFAULT_LIFE, call.who()).map(HomeRoutes::json);
+    }
+
+    private static JsonObject json(Invites.Invitation invitation) {
+        return new JsonObject()
+                .put("home", invitation.home())
+                .put("name", invitation.name())
+                .put("code", invitation.code())
+                .put("expires_ms", invitation.expires().toEpochMilli())
+                .put("replaces", invitation.replaces());
     }
 }

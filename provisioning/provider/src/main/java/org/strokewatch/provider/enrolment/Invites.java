@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.messages.EnrolmentCode;
 import org.strokewatch.messages.Pem;
@@ -48,28 +49,24 @@ public final class Invites {
     }
 
     /**
-     * Invites the home with this id or name, withdrawing its earlier code, or else a new home. A new home's id is its
-     * name if that can be an id. Fails with {@link BadInputException} if the name is wrong or ambiguous.
+     * Invites a new home, whose id is its name if that can be an id. Fails with {@link BadInputException} if the name
+     * is wrong, or is that of a home already: a namesake must never be taken for it.
      */
     public Future<Invitation> create(String name, Duration life, String who) {
-        if (life.isNegative() || life.isZero() || life.compareTo(MAX_LIFE) > 0) {
-            return Future.failedFuture(new BadInputException("a code lasts from 1 second to 90 days"));
-        }
-        EnrolmentCode code = EnrolmentCode.random(authority.fingerprint());
-        return database.transact(sql -> {
-            String home = find(sql, name).orElseGet(() -> add(sql, name.strip(), who));
-            String homeName = Certificates.lock(sql, home);
-            Instant expires = Instant.ofEpochMilli(sql.now()).plus(life);
-            withdraw(sql, home);
-            sql.update(
-                    "INSERT INTO invitation (secret_hash, home_id, expires_ms) VALUES (?, ?, ?)",
-                    Pem.sha256(code.secret()),
-                    home,
-                    expires.toEpochMilli());
-            Instant shown = expires.truncatedTo(ChronoUnit.SECONDS);
-            Audit.record(sql, who, "home.invite", home, "until " + shown);
-            return new Invitation(home, homeName, code.text(), shown, Certificates.enrolled(sql, home));
-        });
+        return invite(sql -> add(sql, name.strip(), who), life, who);
+    }
+
+    /**
+     * Invites another box for the home with this id or name, withdrawing its earlier code. Fails with {@link
+     * BadInputException} unless there is exactly one such home.
+     */
+    public Future<Invitation> replace(String idOrName, Duration life, String who) {
+        return invite(
+                sql -> find(sql, idOrName)
+                        .orElseThrow(() -> new BadInputException(
+                                "no home has the id or name '" + idOrName + "'; the console lists them")),
+                life,
+                who);
     }
 
     /** The id of the home with this id or, failing that, this name. */
@@ -104,6 +101,27 @@ public final class Invites {
 
     static void withdraw(Sql sql, String homeId) {
         sql.update("DELETE FROM invitation WHERE home_id = ? AND serial IS NULL", homeId);
+    }
+
+    private Future<Invitation> invite(Function<Sql, String> homeId, Duration life, String who) {
+        if (life.isNegative() || life.isZero() || life.compareTo(MAX_LIFE) > 0) {
+            return Future.failedFuture(new BadInputException("a code lasts from 1 second to 90 days"));
+        }
+        EnrolmentCode code = EnrolmentCode.random(authority.fingerprint());
+        return database.transact(sql -> {
+            String home = homeId.apply(sql);
+            String homeName = Certificates.lock(sql, home);
+            Instant expires = Instant.ofEpochMilli(sql.now()).plus(life);
+            withdraw(sql, home);
+            sql.update(
+                    "INSERT INTO invitation (secret_hash, home_id, expires_ms) VALUES (?, ?, ?)",
+                    Pem.sha256(code.secret()),
+                    home,
+                    expires.toEpochMilli());
+            Instant shown = expires.truncatedTo(ChronoUnit.SECONDS);
+            Audit.record(sql, who, "home.invite", home, "until " + shown);
+            return new Invitation(home, homeName, code.text(), shown, Certificates.enrolled(sql, home));
+        });
     }
 
     private String first(Sql sql, String hash, Stored invitation, PublicKey key) {
@@ -156,6 +174,10 @@ public final class Invites {
     }
 
     private static String add(Sql sql, String name, String who) {
+        if (sql.count("SELECT COUNT(*) FROM home WHERE id = ? OR name = ?", name, name) > 0) {
+            throw new BadInputException("there is a home called '" + name + "' already; give a new home another name,"
+                    + " or invite another box for that one (--replace, or its page in the console)");
+        }
         if (!Topics.isValidId(name)) {
             return Homes.create(sql, name, who);
         }

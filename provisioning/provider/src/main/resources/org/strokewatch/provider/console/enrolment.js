@@ -11,7 +11,9 @@ import { when } from "./words.js";
 export function invitation(place) {
   const name = !place.id && input("The home's name", "name", { required: true, maxlength: 100 });
   return form("invite", "Make a code", [name], async (values) => {
-    const made = await post("/api/v1/invitations", { name: place.id || values.name });
+    const made = await (place.id
+      ? post(`/api/v1/homes/${place.id}/invitation`)
+      : post("/api/v1/invitations", { name: values.name }));
     place.refresh();
     return shownOnce(
       `The code for ${made.name} works once, until ${when(made.expires_ms)}, and is shown only now:`,

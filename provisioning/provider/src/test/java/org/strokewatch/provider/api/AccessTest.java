@@ -26,6 +26,7 @@ import org.strokewatch.testbed.Ports;
 class AccessTest {
     private static final List<String> ADMIN_POSTS = List.of(
             "invitations",
+            "homes/elm/invitation",
             "homes/elm/revoke",
             "homes/elm/configuration",
             "homes/elm/contacts",

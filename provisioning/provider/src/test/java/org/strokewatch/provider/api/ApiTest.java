@@ -109,7 +109,10 @@ class ApiTest {
         office.account("night", Role.ADMIN);
         Client night = office.stranger().signIn("night", Office.PASSWORD);
         String incident = "incidents/" + office.alarm("elm", "fall", JsonObject.of());
-        night.post("invitations", "name", "elm").ok();
+        assertThat(night.post("invitations", "name", "elm").status())
+                .as("a namesake")
+                .isEqualTo(400);
+        night.post("homes/elm/invitation").ok();
         night.post("homes/elm/configuration", "values", JsonObject.of("wearer.language", "es"))
                 .ok();
         night.post("homes/elm/contacts", "items", JsonArray.of()).ok();

@@ -70,7 +70,7 @@ class InvitesTest {
     @Test
     void aCodeExpiresAndANewOneWithdrawsTheOld() {
         String old = invite("Ana María");
-        String code = invite("Ana María");
+        String code = replace("Ana María").code();
         assertThatThrownBy(() -> redeem(old, box)).hasMessageContaining("withdrawn");
         now = now.plus(Invites.DEFAULT_LIFE);
         assertThatThrownBy(() -> redeem(code, box)).hasMessageContaining("expired");
@@ -108,7 +108,7 @@ class InvitesTest {
     @Test
     void theOldBoxWorksUntilItsSuccessorEnrols() throws Exception {
         X509Certificate old = redeem(invite("Ana María"), box);
-        Invites.Invitation second = invites.create("Ana María", "test").await();
+        Invites.Invitation second = replace("Ana María");
         assertThat(second.replaces()).isTrue();
         assertThat(certificates.revoked().await()).isEmpty();
         X509Certificate successor = redeem(second.code(), Pem.newKeys());
@@ -117,10 +117,25 @@ class InvitesTest {
     }
 
     @Test
+    void aNamesakeIsRefusedAndTheFirstHomeKeepsItsCodeAndItsBox() throws Exception {
+        String inThePost = invite("Ana María");
+        assertThatThrownBy(() -> invite(" Ana María ")).hasMessageContainingAll("already", "--replace");
+        redeem(inThePost, box);
+        assertThatThrownBy(() -> invite("Ana María")).hasMessageContaining("already");
+        assertThat(certificates.revoked().await()).isEmpty();
+    }
+
+    @Test
+    void aMistypedReplacementMakesNoHome() {
+        assertThatThrownBy(() -> replace("ward-7")).hasMessageContaining("no home");
+        assertThat(invites.find("ward-7").await()).isEmpty();
+    }
+
+    @Test
     void aNameThatTwoHomesShareIsRefused() {
         new Homes(database).create("Ana María", "test").await();
         new Homes(database).create("Ana María", "test").await();
-        assertThatThrownBy(() -> invite("Ana María")).hasMessageContaining("give the id");
+        assertThatThrownBy(() -> replace("Ana María")).hasMessageContaining("give the id");
     }
 
     @Test
@@ -149,7 +164,7 @@ class InvitesTest {
         X509Certificate other = redeem(invite("ward-8"), Pem.newKeys());
         now = now.plus(Duration.ofDays(200));
         X509Certificate renewed = renew(old, box);
-        String waiting = invite("ward-7");
+        String waiting = replace("ward-7").code();
 
         assertThat(certificates.revoke("ward-7", "test").await()).isEqualTo(2);
 
@@ -166,6 +181,10 @@ class InvitesTest {
 
     private String invite(String name) {
         return invites.create(name, "test").await().code();
+    }
+
+    private Invites.Invitation replace(String home) {
+        return invites.replace(home, Invites.DEFAULT_LIFE, "test").await();
     }
 
     private X509Certificate redeem(String code, KeyPair keys) throws Exception {
