@@ -17,6 +17,7 @@ import org.strokewatch.provider.audit.Audit;
 import org.strokewatch.provider.database.Database;
 import org.strokewatch.provider.database.Sql;
 import org.strokewatch.provider.homes.Homes;
+import org.strokewatch.provider.homes.Links;
 
 /** One-time codes, each of which buys one home's certificate. Only their hashes are stored. Any thread. */
 public final class Invites {
@@ -135,6 +136,7 @@ public final class Invites {
             Certificates.revoke(sql, invitation.home(), Audit.PROVIDER, "since another box has enrolled");
         }
         X509Certificate certificate = certificates.issue(sql, invitation.home(), key, "home.enrol");
+        Links.expect(sql, invitation.home());
         sql.update(
                 "UPDATE invitation SET serial = ? WHERE secret_hash = ?",
                 certificate.getSerialNumber().toString(16),

@@ -148,7 +148,7 @@ public final class Homes {
                 row.getString("name"),
                 row.getLong("created_ms"),
                 link,
-                Sql.longOrNull(row, "seen_ms"),
+                firstSeenMs == null ? null : Sql.longOrNull(row, "seen_ms"),
                 status == null ? new JsonObject() : new JsonObject(status),
                 online ? null : row.getString("offline_cause"),
                 firstSeenMs == null

@@ -22,6 +22,7 @@ import org.strokewatch.provider.incidents.Silences;
  * online           a last will, and one heartbeat is missed    offline
  * online           two heartbeats are missed                   offline
  * online, offline  2 minutes without a status                  silent, which is an incident
+ * never            2 minutes since its box enrolled            silent
  * </pre>
  *
  * A will carries no time, and may be that of a connection which the gateway has long replaced. So it proves nothing
@@ -49,7 +50,7 @@ public final class Links {
     private static final int CHUNK = 100;
 
     private static final String DUE = """
-            SELECT * FROM home WHERE link IN ('online', 'offline') AND seen_ms < ?
+            SELECT * FROM home WHERE link IN ('never', 'online', 'offline') AND seen_ms < ?
             OR link = 'online' AND (seen_ms < ? OR offline_cause IS NOT NULL AND seen_ms < ?)
             ORDER BY id LIMIT ?""";
 
@@ -102,6 +103,11 @@ public final class Links {
         storeLive(sql, live);
         offline.forEach(status -> storeOffline(sql, status));
         return strangers;
+    }
+
+    /** A box has enrolled, so from now on it is a silence if no status comes. */
+    public static void expect(Sql sql, String homeId) {
+        sql.update("UPDATE home SET seen_ms = ? WHERE id = ? AND link = 'never'", sql.now(), homeId);
     }
 
     /** Moves on the homes that have not been heard. Call it only while this copy has its broker. */
@@ -160,7 +166,8 @@ public final class Links {
             boolean silent = row.seenMs() < now - SILENT_MS;
             sql.update("UPDATE home SET link = ? WHERE id = ?", silent ? "silent" : "offline", row.id());
             if (silent) {
-                silences.raise(sql, row.id(), row.seenMs(), row.cause());
+                silences.raise(
+                        sql, row.id(), row.seenMs(), row.link().equals("never") ? "never_connected" : row.cause());
             }
             sql.changed(Changes.HOMES);
         }

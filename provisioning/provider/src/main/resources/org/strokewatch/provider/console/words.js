@@ -32,6 +32,7 @@ const SILENCES = {
   stopped: "The gateway was shut down",
   connection_lost: "Its connection broke",
   no_heartbeat: "Its heartbeat stopped",
+  never_connected: "It enrolled, and has never connected",
 };
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium", hourCycle: "h23" });
 

@@ -6,7 +6,7 @@ CREATE TABLE home (
     created_ms BIGINT NOT NULL,
     link TEXT NOT NULL DEFAULT 'never', -- never, online, offline or silent
     first_seen_ms BIGINT,
-    seen_ms BIGINT, -- when the last live status came
+    seen_ms BIGINT, -- when the last live status came; before the first, when the box enrolled
     status TEXT, -- that status, as JSON
     state TEXT, -- its state
     watching INTEGER NOT NULL DEFAULT 0, -- its stroke_watch

@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Pem;
 import org.strokewatch.messages.Topics;
+import org.strokewatch.provider.enrolment.Authority;
+import org.strokewatch.provider.enrolment.Invites;
 import org.strokewatch.provider.homes.Hearing;
 import org.strokewatch.provider.homes.Home;
 import org.strokewatch.provider.homes.Homes.Filter;
@@ -41,6 +46,31 @@ class StatusesTest extends TwoCopies {
         assertThat(one.incidents.ofHome("ana", 0, 9).await())
                 .extracting(Incident::state)
                 .containsExactly("raised", "cleared");
+    }
+
+    @Test
+    void boxThatEnrolsAndNeverConnectsIsAnAlertUntilItDoes(@TempDir Path keys) {
+        pass(90);
+        Invites invites = new Invites(one.database, Authority.open(keys));
+        String code =
+                invites.replace("ana", Invites.DEFAULT_LIFE, "test").await().code();
+        pass(135);
+        assertThat(open()).as("the box is in the post").isEmpty();
+
+        invites.redeem(code, Pem.newKeys().getPublic()).await();
+        pass(105);
+        assertThat(open()).isEmpty();
+        pass(30);
+        assertThat(open())
+                .extracting(
+                        Incident::homeId,
+                        Incident::needsAttention,
+                        each -> each.latest().getString("cause"))
+                .containsExactly(tuple("ana", true, "never_connected"));
+        assertThat(ana()).extracting(Home::link, Home::seenMs).containsExactly("silent", null);
+
+        one.status("ana", WATCHING).await();
+        assertThat(open()).isEmpty();
     }
 
     @Test
