@@ -131,7 +131,9 @@ abstract class BrokerRules {
     Identity enrol(String home) {
         Invites invites = new Invites(database, authority);
         KeyPair keys = Pem.newKeys();
-        String code = await(invites.create(home, "test")).code();
+        boolean known = await(invites.find(home)).isPresent();
+        String code = await(known ? invites.replace(home, Invites.DEFAULT_LIFE, "test") : invites.create(home, "test"))
+                .code();
         return new Identity(
                 await(invites.redeem(code, keys.getPublic())).certificatePem(),
                 Pem.encode(Pem.PRIVATE_KEY, keys.getPrivate().getEncoded()));
