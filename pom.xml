@@ -189,10 +189,19 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The type checkers, on the source alone. It builds in a folder of its own, so that it never trusts classes
          that were compiled without them. -->
     <profile>
       <id>typecheck</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
       <dependencies>
         <!-- junixsocket's and Vert.x's classes carry these annotations, and javac warns when it cannot find them. -->
         <dependency>
