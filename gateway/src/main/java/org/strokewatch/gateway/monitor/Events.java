@@ -2,6 +2,7 @@ package org.strokewatch.gateway.monitor;
 
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
@@ -76,7 +77,7 @@ final class Events {
     boolean endsWithRestart(Event last) {
         return last.kind().equals(Event.FAULT)
                 || last.kind().equals(Labels.of(Kind.TEST))
-                || (last.details().getBoolean("simulated", false) && !clock.virtual());
+                || (flag(last.details(), "simulated") && !clock.virtual());
     }
 
     Event endedByRestart(Event last) {
@@ -134,20 +135,32 @@ final class Events {
                 Labels.parse(Side.class, event.side()),
                 moment(details, "since").orElse(new Moment.Wall(event.time())),
                 moment(details, "last_normal"),
-                details.getBoolean("asleep", false),
-                details.getString("evidence", ""));
+                flag(details, "asleep"),
+                text(details, "evidence"));
         return new Incident(
                 event.incident(),
                 event.step(),
                 Labels.parse(State.class, event.state()).orElse(State.ALARM),
                 finding,
-                Labels.parse(CheckResult.class, details.getString("check", "")).orElse(CheckResult.INTERRUPTED),
-                Labels.parse(Actor.class, details.getString("by", "")),
+                Labels.parse(CheckResult.class, text(details, "check")).orElse(CheckResult.INTERRUPTED),
+                Labels.parse(Actor.class, text(details, "by")),
                 Optional.empty());
     }
 
     private static Optional<Moment> moment(JsonObject details, String name) {
-        return Optional.ofNullable(details.getString(name)).map(time -> new Moment.Wall(Instant.parse(time)));
+        try {
+            return Optional.of(new Moment.Wall(Instant.parse(text(details, name))));
+        } catch (DateTimeParseException absentOrDamaged) {
+            return Optional.empty();
+        }
+    }
+
+    private static String text(JsonObject details, String name) {
+        return details.getValue(name) instanceof String text ? text : "";
+    }
+
+    private static boolean flag(JsonObject details, String name) {
+        return Boolean.TRUE.equals(details.getValue(name));
     }
 
     /** The id follows from the step, so an alarm that is raised again after a power cut is still one event. */
