@@ -57,6 +57,9 @@ public final class Monitor implements Bracelets.Listener {
         }
     }
 
+    /** Where the detectors' findings come in. */
+    final Detectors.Listener findings = new Findings();
+
     private MonitorSettings settings;
     private final Clock clock;
     private final Outputs outputs;
@@ -83,7 +86,7 @@ public final class Monitor implements Bracelets.Listener {
         wrists = new Wrists(faults);
         cues = new Cues(incidents, faults, answers, outputs);
         answers.weakArm(settings.weakArm());
-        detectors = new Detectors(settings.detection(), new Findings());
+        detectors = new Detectors(settings.detection(), findings);
     }
 
     /** Sets who hears the settled samples, minutes and asymmetry. */

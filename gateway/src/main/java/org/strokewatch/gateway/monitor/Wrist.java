@@ -30,6 +30,7 @@ final class Wrist {
     private boolean lowBattery;
     private long malformed;
     private double lastS = Double.NEGATIVE_INFINITY;
+    private double lastToldS = Double.NEGATIVE_INFINITY;
     private double lastQuietS;
     private double lastChangeS;
     private double lastX;
@@ -63,7 +64,9 @@ final class Wrist {
         lastX = x;
         lastY = y;
         lastZ = z;
-        return !vibrating && isOnArm() && !isStuck();
+        boolean tells = !vibrating && isOnArm() && !isStuck();
+        lastToldS = tells ? timeS : lastToldS;
+        return tells;
     }
 
     void report(Report report) {
@@ -83,9 +86,9 @@ final class Wrist {
         return nowS - lastS <= FRESH_S;
     }
 
-    /** Whether fresh samples of this arm reach the detector. */
+    /** Whether fresh samples of this arm reach the detector. Those taken off the arm or under the motor do not. */
     boolean isWatched(double nowS) {
-        return isFresh(nowS) && isOnArm() && !isStuck();
+        return nowS - lastToldS <= FRESH_S && isOnArm() && !isStuck();
     }
 
     /** Whether this bracelet has that fault now. Of the causes that stop the watch, only the first is named. */
