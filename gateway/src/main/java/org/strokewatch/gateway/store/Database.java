@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
@@ -31,13 +32,19 @@ final class Database {
     /** Below this, an error that SQLite does not explain is put down to a full disk. */
     private static final long FULL_BELOW_BYTES = 1 << 20;
 
+    /** How long a write waits for another process's; the driver's own default. */
+    private static final int BUSY_MS = 3_000;
+
+    /** How a log begins (sqlite.org/fileformat.html). The fourth byte gives the checksums' byte order. */
+    private static final byte[] LOG_MAGIC = {0x37, 0x7f, 0x06};
+
     private final Path folder;
     private final Path file;
     private final Consumer<String> replaced;
     private @Nullable Connection writer;
     private boolean existed;
 
-    /** @param replaced told, in words for people, when the content has been lost and an empty database follows */
+    /** @param replaced told, in words for people, when content has been lost */
     Database(Path folder, Consumer<String> replaced) {
         this.folder = folder.toAbsolutePath();
         this.file = this.folder.resolve(FILE_NAME);
@@ -69,6 +76,25 @@ final class Database {
             try (Connection reader = reader()) {
                 return work.run(reader);
             }
+        }
+    }
+
+    /**
+     * Moves what is committed from the log into the file itself. SQLite takes a log that has been cut short for one
+     * that ends there, so what stands only in the log can vanish unnoticed. Waits for no reader, and never fails.
+     */
+    void emptyLog() {
+        Connection connection = writer;
+        if (connection == null) {
+            return;
+        }
+        try {
+            execute(connection, "PRAGMA busy_timeout = 0");
+            execute(connection, "PRAGMA wal_checkpoint(TRUNCATE)");
+            execute(connection, "PRAGMA busy_timeout = " + BUSY_MS);
+        } catch (SQLException e) {
+            LOG.warn("Could not empty the log of {}: {}", file, e.getMessage());
+            close();
         }
     }
 
@@ -118,6 +144,10 @@ final class Database {
         } else if (isDamaged()) {
             setAside();
             create();
+        } else if (isLogDamaged()) {
+            Path kept = AtomicFiles.setAside(sibling(file, "-wal"));
+            replaced.accept(
+                    file + " may have lost its latest changes; its damaged log is kept as " + kept.getFileName());
         }
         existed = true;
         Connection connection = connect(file, "mode=rw");
@@ -168,6 +198,16 @@ final class Database {
                 return true;
             }
             throw e;
+        }
+    }
+
+    /** SQLite would pass over such a log without a word. */
+    private boolean isLogDamaged() throws IOException {
+        try (InputStream in = Files.newInputStream(sibling(file, "-wal"))) {
+            byte[] start = in.readNBytes(LOG_MAGIC.length);
+            return start.length > 0 && !Arrays.equals(start, LOG_MAGIC);
+        } catch (NoSuchFileException none) {
+            return false;
         }
     }
 

@@ -27,7 +27,14 @@ final class EventTables {
     record Row(Event event, Delivery delivery) {}
 
     /** Rows to insert or update, and every incident that is not over. Writing a batch twice is harmless. */
-    record Batch(List<Row> rows, List<Event> unfinished) {}
+    record Batch(List<Row> rows, List<Event> unfinished) {
+        boolean changesAnAlarm() {
+            return rows.stream()
+                    .filter(row -> row.delivery() == Delivery.WAITING)
+                    .map(Row::event)
+                    .anyMatch(Event::concernsAlarm);
+        }
+    }
 
     /** What an earlier run left, oldest first, and the number of rows that could not be read. */
     record Contents(List<Event> waiting, List<Event> unfinished, int unreadable) {}

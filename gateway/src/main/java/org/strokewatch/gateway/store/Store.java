@@ -227,11 +227,14 @@ public final class Store {
 
     private Future<Void> save() {
         Batch batch = outbox.unsaved();
-        return onDisk(() -> database.transact(connection -> EventTables.save(connection, batch)))
-                .compose(written -> {
-                    outbox.saved(written);
-                    return Future.succeededFuture();
-                });
+        Future<Batch> saved = onDisk(() -> database.transact(connection -> EventTables.save(connection, batch)));
+        if (batch.changesAnAlarm() && !disk.isShutdown()) {
+            disk.execute(database::emptyLog); // neither the buzzer nor the uplink waits for this
+        }
+        return saved.compose(written -> {
+            outbox.saved(written);
+            return Future.succeededFuture();
+        });
     }
 
     private void replaced(String loss) {
