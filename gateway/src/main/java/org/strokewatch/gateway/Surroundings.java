@@ -137,7 +137,7 @@ public abstract sealed class Surroundings {
         }
 
         @Override
-        Clock clock() {
+        public VirtualClock clock() {
             return clock;
         }
 

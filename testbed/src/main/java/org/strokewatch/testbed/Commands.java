@@ -6,11 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** Runs the short commands that set a server up. */
-final class Commands {
+public final class Commands {
     private Commands() {}
 
     /** Waits for the command, and throws with its output if it fails. */
-    static void run(Path folder, String... command) {
+    public static void run(Path folder, String... command) {
         try {
             Process process = new ProcessBuilder(command)
                     .directory(folder.toFile())

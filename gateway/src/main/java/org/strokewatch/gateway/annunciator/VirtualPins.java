@@ -13,10 +13,16 @@ public final class VirtualPins implements Pins {
     private boolean buzzerOn;
     private boolean ledOn;
     private boolean buttonDown;
+    private Runnable ear = () -> {};
 
     /** Whether it sounds at this instant: false between the pulses of a pattern. */
     public synchronized boolean buzzerOn() {
         return buzzerOn;
+    }
+
+    /** Sets who hears each pulse of the buzzer as it begins, on the annunciator's thread. */
+    public synchronized void onPulse(Runnable listener) {
+        ear = listener;
     }
 
     public synchronized boolean ledOn() {
@@ -36,6 +42,9 @@ public final class VirtualPins implements Pins {
     @Override
     public synchronized void setBuzzer(boolean on) {
         buzzerOn = on;
+        if (on) {
+            ear.run();
+        }
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.time.Instant;
 
 /** Time that moves only when it is set, for simulations, recordings and tests. Event loop only. */
 public final class VirtualClock implements Clock {
-    private final Instant start;
+    private Instant start;
     private double nowS;
 
     /** @param start what the wall clock shows at 0 s */
@@ -14,6 +14,11 @@ public final class VirtualClock implements Clock {
 
     public void set(double nowS) {
         this.nowS = nowS;
+    }
+
+    /** Steps the wall clock alone, as a time server or a person does. */
+    public void setWall(Instant now) {
+        start = now.minusMillis(Math.round(nowS * 1000));
     }
 
     @Override

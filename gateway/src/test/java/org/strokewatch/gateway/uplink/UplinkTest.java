@@ -6,14 +6,25 @@ import static org.strokewatch.gateway.store.Events.event;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.messages.Event;
 import org.strokewatch.testbed.Await;
+import org.strokewatch.testbed.Relay;
 import org.strokewatch.testbed.Subscriber;
 
 class UplinkTest extends UplinkRig {
     private static final Event ALARM = event("stroke", 2, "alarm");
     private static final Uplink.Timing IMPATIENT = new Uplink.Timing(50, 200, 1_000);
+
+    private Relay relay;
+
+    @AfterEach
+    void closeRelay() {
+        if (relay != null) {
+            relay.close();
+        }
+    }
 
     @Test
     void alarmRaisedOfflineReachesTheBrokerAfterARestart() {
@@ -97,8 +108,8 @@ class UplinkTest extends UplinkRig {
 
     @Test
     void aHalfOpenLinkIsNoticedAndTheAlarmSentOnANewOne() {
-        Relay relay = new Relay(loop.context().owner(), broker.start().port());
-        start(relay.url(), IMPATIENT);
+        relay = new Relay(broker.start().port());
+        start("mqtt://127.0.0.1:" + relay.port(), IMPATIENT);
         awaitConnection();
         relay.goHalfOpen();
         add(ALARM);
@@ -110,9 +121,9 @@ class UplinkTest extends UplinkRig {
 
     @Test
     void anEventWhosePubackIsLostIsSentAgainUnchanged() {
-        Relay relay = new Relay(loop.context().owner(), broker.start().port());
+        relay = new Relay(broker.start().port());
         try (Subscriber provider = new Subscriber(broker.url(), TOPICS.events())) {
-            start(relay.url(), IMPATIENT);
+            start("mqtt://127.0.0.1:" + relay.port(), IMPATIENT);
             awaitConnection();
             relay.loseAnswers();
             add(ALARM);
@@ -135,8 +146,8 @@ class UplinkTest extends UplinkRig {
 
     @Test
     void aBrokenLinkLeavesTheLastWill() {
-        Relay relay = new Relay(loop.context().owner(), broker.start().port());
-        start(relay.url(), EAGER);
+        relay = new Relay(broker.start().port());
+        start("mqtt://127.0.0.1:" + relay.port(), EAGER);
         awaitConnection();
         relay.goHalfOpen();
         loop.await(uplink::stop);
