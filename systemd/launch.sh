@@ -1,15 +1,28 @@
 # shellcheck shell=bash
 # How the JVM is started, from a checkout and from the package alike. Source it.
 
+# tune COMMAND sets $options to the JVM's options for a command, and its environment.
+# docs/figures.md has what they achieve.
+tune() {
+  options=(-XX:+UseSerialGC -XX:-UsePerfData)
+  case $1 in
+    # The gateway idles for months on a small machine: favour memory, and let its supervisor restart it if that runs out.
+    run | pins-off)
+      options+=(-Xms12m -Xmn4m -Xmx96m -XX:MinHeapFreeRatio=20 -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError)
+      # Otherwise glibc keeps what was freed in up to eight pools for each core.
+      export MALLOC_ARENA_MAX=2
+      ;;
+    # Little is kept, so a small nursery holds memory level however long the recording, and stays in the cache.
+    replay) options+=(-Xmn8m) ;;
+  esac
+}
+
 # launch JAR NATIVES ARGUMENT... replaces this process by the program. JAVA_OPTS adds options for the JVM.
 launch() {
   # HOSTTYPE names the system's programs; uname would name the 64-bit kernel under a 32-bit Raspberry Pi OS.
-  local jar=$1 natives=$2/$HOSTTYPE options=(-XX:+UseSerialGC -XX:-UsePerfData) extra
+  local jar=$1 natives=$2/$HOSTTYPE options extra
   shift 2
-  case ${1:-} in
-    # The gateway idles for months on a small machine: favour memory, and let its supervisor restart it if that runs out.
-    run | pins-off) options+=(-Xms8m -Xmx96m -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError) ;;
-  esac
+  tune "${1:-}"
   # Left alone, each library unpacks itself into the temporary folder, which may be full or read-only.
   if [[ -d $natives ]]; then
     options+=("-Dorg.sqlite.lib.path=$natives" "-Dpi4j.library.path=$natives"
