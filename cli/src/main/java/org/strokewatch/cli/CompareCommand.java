@@ -3,7 +3,6 @@ package org.strokewatch.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -89,7 +88,9 @@ final class CompareCommand implements Callable<Integer> {
     private List<Subject> subjects() {
         List<Subject> subjects = Subject.in(folder).stream()
                 .filter(subject -> subject.heldOut() || !heldOut)
-                .filter(subject -> globs.stream().anyMatch(glob -> Manifest.glob(glob).matcher(subject.name()).matches()))
+                .filter(subject -> globs.stream()
+                        .anyMatch(glob ->
+                                Manifest.glob(glob).matcher(subject.name()).matches()))
                 .toList();
         if (subjects.isEmpty()) {
             throw new BadInputException(folder + ": no subject is left; widen --subjects, or drop --held-out");

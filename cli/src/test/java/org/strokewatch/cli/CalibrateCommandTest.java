@@ -83,7 +83,13 @@ class CalibrateCommandTest {
 
         String other = run(LEFT, "resting walking resting", 10).toString();
         Main.run(
-                new PrintWriter(out), new PrintWriter(err), "replay", "--profile", profile.toString(), "--activity", other);
+                new PrintWriter(out),
+                new PrintWriter(err),
+                "replay",
+                "--profile",
+                profile.toString(),
+                "--activity",
+                other);
 
         assertThat(out.toString()).containsSubsequence("resting", "walking");
         assertThat(Profile.read(profile).activityMethod(Side.LEFT)).contains(method);

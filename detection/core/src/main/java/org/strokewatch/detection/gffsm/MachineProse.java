@@ -35,7 +35,8 @@ final class MachineProse {
         return text
                 + (blended
                         ? "The rules that fire are blended. If none does, the state stays.\n"
-                        : "The rule that fires most wins. If none passes " + Inference.STAYING + ", the state stays.\n");
+                        : "The rule that fires most wins. If none passes " + Inference.STAYING
+                                + ", the state stays.\n");
     }
 
     private static String format(String form, Object... values) {

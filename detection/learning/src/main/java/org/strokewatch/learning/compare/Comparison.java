@@ -59,8 +59,9 @@ public final class Comparison {
                 .distinct()
                 .forEach(protocol -> addJobs(subject, runs, protocol, jobs));
         List<Map<Method, Result.Trial>> done = AllCores.map(jobs, job -> {
-            progress.accept((double) jobs.indexOf(job) / jobs.size());
-            return trials(subject, job);
+            double share = (double) jobs.indexOf(job) / jobs.size();
+            progress.accept(share);
+            return trials(subject, job, () -> progress.accept(share));
         });
         for (int i = 0; i < jobs.size(); i++) {
             Protocol protocol = jobs.get(i).protocol();
@@ -71,7 +72,8 @@ public final class Comparison {
     /** By set, protocol and method. */
     public List<Result> results() {
         List<Result> results = new ArrayList<>();
-        trials.forEach((key, own) -> results.add(new Result(key.set(), key.protocol(), key.method(), List.copyOf(own))));
+        trials.forEach(
+                (key, own) -> results.add(new Result(key.set(), key.protocol(), key.method(), List.copyOf(own))));
         return results;
     }
 
@@ -124,8 +126,8 @@ public final class Comparison {
         }
     }
 
-    private Map<Method, Result.Trial> trials(Subject subject, Job job) {
-        Learner learner = new Learner(job.taught(), plan.search(), plan.seed());
+    private Map<Method, Result.Trial> trials(Subject subject, Job job, Runnable stillWorking) {
+        Learner learner = new Learner(job.taught(), plan.search(), plan.seed(), stillWorking);
         long samples = job.tested().stream().mapToLong(WristRun::samples).sum();
         Map<Method, Result.Trial> done = new EnumMap<>(Method.class);
         try {

@@ -16,12 +16,15 @@ final class Learner {
     private final List<WristRun> runs;
     private final Search search;
     private final long seed;
+    private final Runnable stillWorking;
     private @Nullable Evolved evolved;
 
-    Learner(List<WristRun> runs, Search search, long seed) {
+    /** @param stillWorking called often during a search, which may be long */
+    Learner(List<WristRun> runs, Search search, long seed, Runnable stillWorking) {
         this.runs = runs;
         this.search = search;
         this.seed = seed;
+        this.stillWorking = stillWorking;
     }
 
     ActivityModel model(Method method) throws InterruptedException {
@@ -42,7 +45,7 @@ final class Learner {
 
     private Evolved evolved() throws InterruptedException {
         if (evolved == null) {
-            evolved = search.evolve(runs, seed, share -> {});
+            evolved = search.evolve(runs, seed, share -> stillWorking.run());
         }
         return evolved;
     }

@@ -11,7 +11,6 @@ public enum Method {
     GFFSM,
     BOOSTED_GFFSM;
 
-
     /** As on the command line. */
     @Override
     public String toString() {

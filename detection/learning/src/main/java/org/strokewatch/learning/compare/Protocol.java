@@ -35,8 +35,7 @@ public enum Protocol {
         return switch (this) {
             case UNTAUGHT ->
                 all.stream().map(run -> new Fold(List.of(), List.of(run))).toList();
-            case ONE_RUN ->
-                all.stream().map(run -> teaching(List.of(run), all)).toList();
+            case ONE_RUN -> all.stream().map(run -> teaching(List.of(run), all)).toList();
             case FIVE_BY_TWO -> halves(all, new Random(seed));
         };
     }

@@ -29,8 +29,9 @@ public enum Search {
     /** Of one wrist in all. The time to learn grows with it. */
     private static final double LONGEST_S = 30 * 60;
     /** T4, T10 and T6. */
-    private static final List<Feature> ADAPTED =
-            Stream.of("area.body", "vibration", "amount.body").map(Feature::named).toList();
+    private static final List<Feature> ADAPTED = Stream.of("area.body", "vibration", "amount.body")
+            .map(Feature::named)
+            .toList();
 
     /**
      * Learns from runs of one wrist that hold each activity, as {@code Calibration} checks. The same runs and seed

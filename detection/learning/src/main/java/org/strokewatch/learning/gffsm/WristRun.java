@@ -22,7 +22,12 @@ public final class WristRun {
         void sample(double timeS, double x, double y, double z, @Nullable Activity label);
     }
 
-    private record Sample(double timeS, double x, double y, double z, @Nullable Activity label) {}
+    private record Sample(
+            double timeS,
+            double x,
+            double y,
+            double z,
+            @Nullable Activity label) {}
 
     private final Side side;
     private final List<Sample> samples = new ArrayList<>();

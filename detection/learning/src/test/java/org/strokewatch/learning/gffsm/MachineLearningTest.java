@@ -109,7 +109,8 @@ class MachineLearningTest {
     }
 
     private static double[] labelAt(FeatureTable run, double timeS) {
-        return FuzzyLabels.of(run)[(int) Math.round((timeS - run.timeS(0)) / run.windowing().shiftS())];
+        return FuzzyLabels.of(run)[
+                (int) Math.round((timeS - run.timeS(0)) / run.windowing().shiftS())];
     }
 
     private static FeatureTable run(long seed, @Nullable Activity... steps) {
