@@ -29,6 +29,7 @@ import org.strokewatch.recordings.simulation.Scenario;
  * event INCIDENT KIND STATE STEP   the gateway made an event
  * pulse                            the buzzer's pin went high
  * hears INCIDENT...                after a pulse, the status names these as sounding
+ * answers                          someone is about to acknowledge those
  * press, safe                      SOS was pressed; the gateway told the bracelet that it may forget it
  * connected                        the provider answers
  * done                             nothing is open and the outbox is empty
@@ -109,6 +110,7 @@ final class Household {
             if (heard) {
                 System.out.println("hears " + sounding);
                 if (random.nextBoolean()) {
+                    System.out.println("answers");
                     wrists.monitor().acknowledge(Actor.BUTTON);
                 }
             }

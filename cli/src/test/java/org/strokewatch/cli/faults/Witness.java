@@ -38,6 +38,7 @@ final class Witness {
             case "event" -> event(words.get(1), words.get(2), words.get(3), words.get(4));
             case "pulse" -> sounded.addAll(unanswered);
             case "hears" -> hears(words.subList(1, words.size()));
+            case "answers" -> unanswered.clear();
             case "press" -> {
                 presses++;
                 braceletHoldsSos = true;
