@@ -13,7 +13,8 @@ tune() {
       export MALLOC_ARENA_MAX=2
       ;;
     # Little is kept, so a small nursery holds memory level however long the recording, and stays in the cache.
-    replay) options+=(-Xmn8m) ;;
+    # Less inlining saves the compiler more than it costs the run. Not every JVM has those two options.
+    replay) options+=(-Xmn8m -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=80 -XX:InlineSmallCode=600) ;;
   esac
 }
 

@@ -52,7 +52,8 @@ public class CoreBenchmark {
 
     private final double[][] left = new double[SAMPLES / 2][];
     private final double[][] right = new double[SAMPLES / 2][];
-    private final Detection detection = new Detection(DetectionSettings.defaults().withTrends(true), suspicion -> {});
+    private final Detection detection =
+            new Detection(DetectionSettings.defaults().withTrends(true), suspicion -> {});
     private long fed;
 
     @Setup

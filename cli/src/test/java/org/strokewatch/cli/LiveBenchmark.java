@@ -28,8 +28,8 @@ import org.strokewatch.testbed.bluez.ScriptedBracelet;
 final class LiveBenchmark {
     private static final int STARTS = 3;
 
-    /** The compiler is busy at first, which says nothing of the months that follow. */
-    private static final int SETTLING_S = 30;
+    /** A start says nothing of the months that follow: the compiler is busy, and its faults take a minute to clear. */
+    private static final int SETTLING_S = 65;
 
     /** History is written each 10 minutes, but at most each 5 real seconds. At this speed it is written each time. */
     private static final int HISTORY_SPEED = 150;
@@ -52,7 +52,8 @@ final class LiveBenchmark {
         this.folder = folder;
         this.lengthS = lengthS;
         new Wearer(Scenario.QUIET_NIGHT, 1)
-                .liveUntil(3_600, (side, timeS, x, y, z, motor) -> motion.get(side).add(new double[] {x, y, z}));
+                .liveUntil(
+                        3_600, (side, timeS, x, y, z, motor) -> motion.get(side).add(new double[] {x, y, z}));
     }
 
     /** Takes a scratch folder on a disk, the seconds to measure for, and the links' MTU. */
@@ -162,7 +163,8 @@ final class LiveBenchmark {
         return status.getBoolean("stroke_watch")
                 && status.getString("provider").equals("connected")
                 && status.getJsonArray("faults").stream()
-                        .allMatch(fault -> ((JsonObject) fault).getString("cause").equals("annunciator_failing"));
+                        .allMatch(
+                                fault -> ((JsonObject) fault).getString("cause").equals("annunciator_failing"));
     }
 
     private static String get(int port, String path) throws IOException, InterruptedException {
