@@ -10,6 +10,9 @@ import org.strokewatch.detection.BadInputException;
  * so a scan of it stops at a line break and needs no other bound.
  */
 class Lines implements AutoCloseable {
+    /** Above the longest that a file with ordinary names is refused with. */
+    private static final int LONGEST_CAUSE = 600;
+
     /** Hundreds of times a real row, and small enough that a file with no line breaks is refused at once. */
     static final int MAX_LINE_BYTES = 1 << 16;
 
@@ -76,8 +79,12 @@ class Lines implements AutoCloseable {
         return badFile("line " + number + ": " + cause);
     }
 
+    /** A cause may hold a column's name, of any length. Its middle goes, so that the place and the remedy stay. */
     final BadInputException badFile(String cause) {
-        return new BadInputException(file + ": " + cause);
+        String brief = cause.length() <= LONGEST_CAUSE
+                ? cause
+                : cause.substring(0, LONGEST_CAUSE / 2) + "..." + cause.substring(cause.length() - LONGEST_CAUSE / 2);
+        return new BadInputException(file + ": " + brief);
     }
 
     @Override

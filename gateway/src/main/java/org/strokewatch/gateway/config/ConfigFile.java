@@ -66,8 +66,10 @@ public final class ConfigFile {
             int line = error.position().line();
             String start = text.lines().skip(line - 1L).findFirst().orElse("").strip();
             String key = start.replaceFirst("^([\\w.-]{1,60})\\s*[=:].*|.*", "$1");
+            // The parser quotes keys whole, however long.
+            String cause = String.valueOf(error.getMessage()).replaceFirst("(?s)^(.{150}).{3,}(.{150})$", "$1...$2");
             throw new BadInputException(file + ":" + line + ": " + (key.isEmpty() ? "" : key + ": ")
-                    + error.getMessage() + "; write key = value, with text in straight quotes");
+                    + cause + "; write key = value, with text in straight quotes");
         }
         return toml;
     }
