@@ -2,6 +2,7 @@ package org.strokewatch.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.strokewatch.detection.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,8 +19,9 @@ import picocli.CommandLine.ScopeType;
         description = "Watches two bracelets for a possible stroke or a fall. Not a certified medical device.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             PairCommand.class,
@@ -36,9 +38,8 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             ReportCommand.class,
             EvaluateCommand.class,
-            ShoeCommand.class
-        })
-public final class Main {
+            ShoeCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -49,7 +50,7 @@ public final class Main {
 
     /** Runs one command line and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        int status = new CommandLine(new Main())
+        int status = commandsFor(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -64,6 +65,17 @@ public final class Main {
                 .execute(args);
         out.flush();
         return status;
+    }
+
+    /** picocli inspects every command that it is given, which is slow, so a command that is named is given alone. */
+    private static CommandLine commandsFor(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine main = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(main::addSubcommand);
+        return main;
     }
 
     private static String usageProblem(ParameterException e) {

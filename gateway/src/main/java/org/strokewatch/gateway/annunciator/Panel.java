@@ -2,6 +2,7 @@ package org.strokewatch.gateway.annunciator;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ final class Panel {
     private final List<Part> parts = List.of(buzzerPart, ledPart, buttonPart);
     private @Nullable Signal playing;
     private long startMs;
+    private List<@Nullable String> describedFailures = List.of();
+    private Health described = Health.GOOD;
 
     Panel(Pins pins, Consumer<Button.Gesture> gestures) {
         this.pins = pins;
@@ -72,11 +75,20 @@ final class Panel {
         }
     }
 
-    /** Parts that fail for one reason are named together. */
     private Health health() {
         if (buzzerPart.failure == null && ledPart.failure == null && buttonPart.failure == null) {
             return Health.GOOD;
         }
+        List<@Nullable String> failures = Arrays.asList(buzzerPart.failure, ledPart.failure, buttonPart.failure);
+        if (!failures.equals(describedFailures)) { // seldom, while this runs at every step
+            describedFailures = failures;
+            described = describeFailures();
+        }
+        return described;
+    }
+
+    /** Parts that fail for one reason are named together. */
+    private Health describeFailures() {
         Map<String, List<String>> namesByFailure = new LinkedHashMap<>();
         for (Part part : parts) {
             if (part.failure != null) {
