@@ -1,5 +1,6 @@
 package org.strokewatch.cli;
 
+import java.io.InputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -133,8 +134,12 @@ final class CalibrateCommand implements Callable<Integer> {
             throw new BadInputException(named(wear) + ": nothing to learn from; record a night or some hours of"
                     + " wear on both wrists, or add an activity column to a run of resting, standing and walking");
         }
+        boolean dropsBaseline = replacedProfile().hasBaseline() && !profile.hasBaseline();
         write(profile);
         describe(calibration, profile);
+        if (dropsBaseline) {
+            spec.commandLine().getOut().println("Warning      the replaced profile's baseline is gone, and will be learned afresh; --profile keeps it");
+        }
         return ExitCode.OK;
     }
 
@@ -190,6 +195,23 @@ final class CalibrateCommand implements Callable<Integer> {
         }
     }
 
+    /** What stands at {@code --out}. A damaged profile may be replaced, but no other file. */
+    private Profile replacedProfile() {
+        try (InputStream in = Files.newInputStream(out)) {
+            String start = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1).replace("\0", "");
+            if (!start.isBlank() && !start.contains("strokewatch-profile")) {
+                throw new BadInputException(out + ": is not a profile, and would be lost; give --out another name");
+            }
+        } catch (IOException absent) {
+            return Profile.empty();
+        }
+        try {
+            return Profile.read(out);
+        } catch (BadInputException damaged) {
+            return Profile.empty();
+        }
+    }
+
     private boolean isRecording(Path file) {
         try (Recording recording = recordings.open(file.toString())) {
             return recording.next();
@@ -227,6 +249,9 @@ final class CalibrateCommand implements Callable<Integer> {
         firstWeakness.forEach((file, suspicion) -> text.println("Warning      " + Terminal.plain(file) + ": the "
                 + suspicion.sideLabel() + " arm seemed weak at " + Terminal.clock(suspicion.timeS())
                 + ", which was learned as normal; unless it is usually so, calibrate again without this file"));
+        if (words == Calibration.Words.PUBLISHED) {
+            text.println("Warning      the published words often take rest for walking, which passes a fall's check; keep this profile off a gateway");
+        }
         text.println("Wrote        " + Terminal.plain(out.toString()));
     }
 

@@ -168,6 +168,25 @@ class CalibrateCommandTest {
     }
 
     @Test
+    void aFileThatIsNoProfileIsNeverReplaced() throws IOException {
+        Files.writeString(profile, "[page]\nport = 80\n");
+
+        assertThat(calibrate("--out", profile, run(LEFT, WHOLE, 10))).isEqualTo(2);
+
+        assertThat(err.toString()).contains("is not a profile");
+        assertThat(profile).content().contains("port = 80");
+    }
+
+    @Test
+    void droppingALearnedBaselineIsSaid() throws IOException {
+        calibrate("--out", profile, wear(0.4));
+
+        assertThat(calibrate("--out", profile, run(LEFT, WHOLE, 10))).isZero();
+
+        assertThat(out.toString()).contains("baseline is gone");
+    }
+
+    @Test
     void aDamagedProfileCanBeReplaced() throws IOException {
         Files.write(profile, new byte[512]);
 

@@ -15,6 +15,7 @@ import org.strokewatch.learning.selection.Wrapper.Budget;
 import org.strokewatch.learning.selection.Wrapper.Choice;
 
 class WrapperTest {
+private static final Budget SMALL = new Budget(12, 10, 60);
     private static final List<Feature> CANDIDATES = Feature.all().subList(0, Filter.KEPT);
     private static final List<Feature> PLANTED = List.of(CANDIDATES.get(4), CANDIDATES.get(11), CANDIDATES.get(19));
 
@@ -43,7 +44,7 @@ class WrapperTest {
     void quickSearchBeatsChanceByFar() throws InterruptedException {
         int found = 0;
         for (int seed = 0; seed < 40; seed++) {
-            found += select(WrapperTest::error, Budget.QUICK, seed).features().equals(PLANTED) ? 1 : 0;
+            found += select(WrapperTest::error, SMALL, seed).features().equals(PLANTED) ? 1 : 0;
         }
         assertThat(found).isGreaterThanOrEqualTo(12);
     }
@@ -58,15 +59,15 @@ class WrapperTest {
 
     @Test
     void theSeedAloneDecidesWhatIsTried() throws InterruptedException {
-        List<List<Feature>> first = tried(Budget.QUICK, 7);
-        assertThat(tried(Budget.QUICK, 7)).hasSameElementsAs(first);
-        assertThat(first.containsAll(tried(Budget.QUICK, 8))).isFalse();
+        List<List<Feature>> first = tried(SMALL, 7);
+        assertThat(tried(SMALL, 7)).hasSameElementsAs(first);
+        assertThat(first.containsAll(tried(SMALL, 8))).isFalse();
     }
 
     @Test
     void progressRisesToOneEvenWithNothingToChoose() throws InterruptedException {
         List<Double> shares = new ArrayList<>();
-        Choice choice = Wrapper.select(PLANTED, WrapperTest::error, Budget.QUICK, 1, shares::add);
+        Choice choice = Wrapper.select(PLANTED, WrapperTest::error, SMALL, 1, shares::add);
         assertThat(choice).isEqualTo(new Choice(PLANTED, error(PLANTED), 1));
         assertThat(shares).isSorted().endsWith(1.0);
     }
@@ -77,7 +78,7 @@ class WrapperTest {
         ToDoubleFunction<List<Feature>> failing = subset -> {
             throw failure;
         };
-        assertThatThrownBy(() -> select(failing, Budget.QUICK, 1)).isSameAs(failure);
+        assertThatThrownBy(() -> select(failing, SMALL, 1)).isSameAs(failure);
     }
 
     private static List<List<Feature>> tried(Budget budget, long seed) throws InterruptedException {
