@@ -1,7 +1,7 @@
 package org.strokewatch.cli;
 
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -138,7 +138,10 @@ final class CalibrateCommand implements Callable<Integer> {
         write(profile);
         describe(calibration, profile);
         if (dropsBaseline) {
-            spec.commandLine().getOut().println("Warning      the replaced profile's baseline is gone, and will be learned afresh; --profile keeps it");
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            "Warning      the replaced profile's baseline is gone, and will be learned afresh; --profile keeps it");
         }
         return ExitCode.OK;
     }
@@ -250,7 +253,8 @@ final class CalibrateCommand implements Callable<Integer> {
                 + suspicion.sideLabel() + " arm seemed weak at " + Terminal.clock(suspicion.timeS())
                 + ", which was learned as normal; unless it is usually so, calibrate again without this file"));
         if (words == Calibration.Words.PUBLISHED) {
-            text.println("Warning      the published words often take rest for walking, which passes a fall's check; keep this profile off a gateway");
+            text.println(
+                    "Warning      the published words often take rest for walking, which passes a fall's check; keep this profile off a gateway");
         }
         text.println("Wrote        " + Terminal.plain(out.toString()));
     }

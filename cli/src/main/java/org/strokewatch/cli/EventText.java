@@ -14,7 +14,8 @@ public final class EventText {
                     : "Fault cleared: ";
             return event.state().equals("raised")
                     ? "Fault: " + event.details().getString("message")
-                    : ended + words(event.details().getString("cause"))
+                    : ended
+                            + words(event.details().getString("cause"))
                             + (event.side().equals("none") ? "" : ", " + event.side());
         }
         String subject = switch (event.kind()) {

@@ -125,9 +125,10 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     private String noneKept() {
-        return data + (simulated
-                ? ": no simulated incident is kept here; give --data as it was given to 'run --replay'"
-                : ": no real incident is kept here; those of 'run --replay' need --simulated");
+        return data
+                + (simulated
+                        ? ": no simulated incident is kept here; give --data as it was given to 'run --replay'"
+                        : ": no real incident is kept here; those of 'run --replay' need --simulated");
     }
 
     private static String asText(Event event) {

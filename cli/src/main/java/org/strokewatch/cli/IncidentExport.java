@@ -85,7 +85,8 @@ final class IncidentExport {
         }
         notes.add(found.stream()
                 .filter(each -> each.kind().label().equals(event.kind()))
-                .filter(each -> each.kind() == Suspicion.Kind.FALL || each.sideLabel().equals(event.side()))
+                .filter(each ->
+                        each.kind() == Suspicion.Kind.FALL || each.sideLabel().equals(event.side()))
                 .min((a, b) -> Double.compare(Math.abs(a.timeS() + firstS), Math.abs(b.timeS() + firstS)))
                 .map(each -> "Replay finds " + event.kind() + " again, at " + Terminal.clock(each.timeS()) + ".")
                 .orElse("Replay does not find it again with its defaults: the gateway knew more of the wearer than"
@@ -132,6 +133,7 @@ final class IncidentExport {
     }
 
     private static String text(double value, int decimals) {
-        return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals).toPlainString();
+        return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
+                .toPlainString();
     }
 }

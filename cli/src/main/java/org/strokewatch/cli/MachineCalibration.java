@@ -22,9 +22,9 @@ import org.strokewatch.recordings.Recording;
 /** The part of calibrate that learns fuzzy machines. {@link Calibration} still checks the runs, as for any method. */
 final class MachineCalibration {
     /** A machine that finds less of its own run's walking has not learned the way there. */
-private static final double LEAST_WALKING = 0.2;
+    private static final double LEAST_WALKING = 0.2;
 
-private final Inference inference;
+    private final Inference inference;
     private final SearchOptions options;
     private final List<WristRun> runs = new ArrayList<>();
     private final Map<Side, Score> scores = new EnumMap<>(Side.class);
@@ -56,7 +56,9 @@ private final Inference inference;
             FuzzyMachine machine = machines.get(i);
             scores.put(sides.get(i), Score.of(machine, WristRun.of(sides.get(i), runs)));
             if (recognised(sides.get(i), Activity.WALKING) < LEAST_WALKING) {
-                throw new BadInputException("the machine learned for the " + sides.get(i).label() + " wrist misses the walking that it was taught; record a longer walk, or try another --seed or --method");
+                throw new BadInputException(
+                        "the machine learned for the " + sides.get(i).label()
+                                + " wrist misses the walking that it was taught; record a longer walk, or try another --seed or --method");
             }
             learned = learned.withActivity(sides.get(i), machine.method(), machine.text());
         }

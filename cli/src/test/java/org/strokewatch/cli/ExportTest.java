@@ -25,12 +25,16 @@ class ExportTest {
         int port = Ports.free();
         try (Program gateway =
                 new Program(folder, "run", "--data", data, "--port", port, "--replay", stroke, "--speed", 500)) {
-            Await.until("the alarm is listed while the gateway runs", () -> run("export", "--data", data, "--simulated")
-                    .out()
-                    .contains("alarm"));
+            Await.until(
+                    "the alarm is listed while the gateway runs",
+                    () -> run("export", "--data", data, "--simulated").out().contains("alarm"));
             assertThat(gateway.out()).isEmpty();
         }
-        JsonObject listed = new JsonObject(run("export", "--data", data, "--simulated", "--json").out().lines().findFirst().orElseThrow());
+        JsonObject listed = new JsonObject(run("export", "--data", data, "--simulated", "--json")
+                .out()
+                .lines()
+                .findFirst()
+                .orElseThrow());
         String id = listed.getString("incident").substring(0, 8);
         Path file = folder.resolve("incident.csv");
 
@@ -38,7 +42,8 @@ class ExportTest {
         assertThat(export.status()).isZero();
         assertThat(export.err()).contains("Simulated incident", "Replay finds arm_weakness again");
         assertThat(run("replay", "--json", file).out()).contains("\"kind\":\"arm_weakness\",\"side\":\"right\"");
-        assertThat(file).hasContent(run("export", id, "--data", data, "--simulated").out());
+        assertThat(file)
+                .hasContent(run("export", id, "--data", data, "--simulated").out());
 
         assertRefused(run("export", id, "--data", data, "--simulated", "--out", file), "exists already");
         assertRefused(run("export", "zz", "--data", data, "--simulated"), "no incident's id begins with 'zz'");

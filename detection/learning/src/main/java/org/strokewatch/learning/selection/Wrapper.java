@@ -52,7 +52,7 @@ public final class Wrapper {
      * @param mostSubsets how many models may be learned
      */
     public record Budget(int population, int generations, int mostSubsets) {
-        
+
         public static final Budget PAPER = new Budget(26, 30, Integer.MAX_VALUE);
 
         public Budget {

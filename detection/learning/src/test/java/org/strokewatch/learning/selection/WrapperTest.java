@@ -15,7 +15,7 @@ import org.strokewatch.learning.selection.Wrapper.Budget;
 import org.strokewatch.learning.selection.Wrapper.Choice;
 
 class WrapperTest {
-private static final Budget SMALL = new Budget(12, 10, 60);
+    private static final Budget SMALL = new Budget(12, 10, 60);
     private static final List<Feature> CANDIDATES = Feature.all().subList(0, Filter.KEPT);
     private static final List<Feature> PLANTED = List.of(CANDIDATES.get(4), CANDIDATES.get(11), CANDIDATES.get(19));
 
