@@ -1,6 +1,7 @@
 package org.strokewatch.benchmarks;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -15,6 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -104,11 +106,8 @@ public class CoreBenchmark {
     }
 
     private static double bytesPerS(RunResult result, int rateHz) {
-        return result.getAggregatedResult()
-                        .getSecondaryResults()
-                        .get("gc.alloc.rate.norm")
-                        .getScore()
-                * rateHz;
+        Result<?> bytes = result.getAggregatedResult().getSecondaryResults().get("gc.alloc.rate.norm");
+        return Objects.requireNonNull(bytes).getScore() * rateHz;
     }
 
     private static void print(String what, String format, double figure, String verdict) {
