@@ -140,8 +140,8 @@ final class CalibrateCommand implements Callable<Integer> {
         if (dropsBaseline) {
             spec.commandLine()
                     .getOut()
-                    .println(
-                            "Warning      the replaced profile's baseline is gone, and will be learned afresh; --profile keeps it");
+                    .println("Warning      the replaced profile's baseline is gone,"
+                            + " and will be learned afresh; --profile keeps it");
         }
         return ExitCode.OK;
     }
@@ -253,8 +253,8 @@ final class CalibrateCommand implements Callable<Integer> {
                 + suspicion.sideLabel() + " arm seemed weak at " + Terminal.clock(suspicion.timeS())
                 + ", which was learned as normal; unless it is usually so, calibrate again without this file"));
         if (words == Calibration.Words.PUBLISHED) {
-            text.println(
-                    "Warning      the published words often take rest for walking, which passes a fall's check; keep this profile off a gateway");
+            text.println("Warning      the published words often take rest for walking,"
+                    + " which passes a fall's check; keep this profile off a gateway");
         }
         text.println("Wrote        " + Terminal.plain(out.toString()));
     }

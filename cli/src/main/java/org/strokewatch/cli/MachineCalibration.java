@@ -58,7 +58,8 @@ final class MachineCalibration {
             if (recognised(sides.get(i), Activity.WALKING) < LEAST_WALKING) {
                 throw new BadInputException(
                         "the machine learned for the " + sides.get(i).label()
-                                + " wrist misses the walking that it was taught; record a longer walk, or try another --seed or --method");
+                                + " wrist misses the walking that it was taught;"
+                                + " record a longer walk, or try another --seed or --method");
             }
             learned = learned.withActivity(sides.get(i), machine.method(), machine.text());
         }

@@ -52,7 +52,10 @@ final class Centre implements AutoCloseable {
 
     /** Enrols the gateway that will use this folder, and returns its id. */
     String enrol(Path data) throws IOException, NotNowException {
-        String code = provider.invites().create(data.getFileName().toString(), "admin").await().code();
+        String code = provider.invites()
+                .create(data.getFileName().toString(), "admin")
+                .await()
+                .code();
         Invitation invitation =
                 new Invitation(provider.url(), EnrolmentCode.parse(code).orElseThrow());
         return Enrolment.enrol(invitation, data, Configuration.recover(Optional.empty(), data, Map.of()))

@@ -89,7 +89,8 @@ class DamagedFilesTest {
                     .set(id, JsonObject.of("wearer.language", "es"), "admin")
                     .await();
             Await.until("the change is made", () -> Files.exists(data.resolve("remote.json.copy")));
-            Await.until("and is in use", () -> home.status().getString("language").equals("es"));
+            Await.until(
+                    "and is in use", () -> home.status().getString("language").equals("es"));
             home.live(60);
             latched = home.sos();
             Await.until("its samples are kept", () -> Files.exists(data.resolve("incidents-simulated/1.alarm")));
@@ -138,10 +139,8 @@ class DamagedFilesTest {
     @MethodSource("eachFileInEachWay")
     @Tag("long")
     void oneSpoiledFileIsNamedAndCostsNoAlarm(String name, Damage damage) throws IOException {
-        damage.spoil(restore().stream()
-                .filter(file -> file.endsWith(name))
-                .findAny()
-                .orElseThrow());
+        damage.spoil(
+                restore().stream().filter(file -> file.endsWith(name)).findAny().orElseThrow());
         // A log that ends early is what any power cut leaves.
         String fault = name.endsWith("-wal") && damage != Damage.ZEROED ? NONE : FAULTS.get(name);
         try (Home home = new Home(data, configFile)) {

@@ -121,7 +121,8 @@ class DiskTest {
                 home.awaitFault("storage_failing", "has stalled");
             } finally {
                 for (String name : names) {
-                    RandomAccessFile writer = new RandomAccessFile(data().resolve(name).toFile(), "rw");
+                    RandomAccessFile writer =
+                            new RandomAccessFile(data().resolve(name).toFile(), "rw");
                     Files.delete(data().resolve(name));
                     writer.close();
                 }

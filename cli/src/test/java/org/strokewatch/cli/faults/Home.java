@@ -168,7 +168,10 @@ final class Home implements AutoCloseable {
     /** Waits until the buzzer's pin goes high for the one alarm that is open, and returns its incident. */
     String awaitBuzzer() {
         List<JsonObject> open = objects(status(), "incidents");
-        assertThat(open).as("%s", open).extracting(incident -> incident.getString("state")).containsExactly("alarm");
+        assertThat(open)
+                .as("%s", open)
+                .extracting(incident -> incident.getString("state"))
+                .containsExactly("alarm");
         awaitPulse();
         return open.get(0).getString("incident");
     }

@@ -80,7 +80,9 @@ final class Recordings {
         ByteBuffer copy = ByteBuffer.wrap(bytes.clone()).order(ByteOrder.LITTLE_ENDIAN);
         for (int at = CWA_BLOCK; at + CWA_BLOCK <= bytes.length && bytes[0] == 'M'; at += CWA_BLOCK) {
             int start = at;
-            int sum = IntStream.range(0, CWA_BLOCK / 2 - 1).map(i -> copy.getShort(start + 2 * i)).sum();
+            int sum = IntStream.range(0, CWA_BLOCK / 2 - 1)
+                    .map(i -> copy.getShort(start + 2 * i))
+                    .sum();
             copy.putShort(at + CWA_BLOCK - 2, (short) -sum);
         }
         return copy.array();

@@ -60,6 +60,8 @@ public enum Target {
 
     static Path write(Path file, byte[] bytes) {
         try {
+            // ext4 flushes a file that is rewritten in place, which would cost most of each run.
+            Files.deleteIfExists(file);
             return Files.write(file, bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -84,7 +86,8 @@ public enum Target {
     /** A refusal names the file, and is short enough to read. The command replaces its control characters. */
     static void requireClear(RuntimeException refusal, Path file) {
         String message = String.valueOf(refusal.getMessage());
-        if (!message.startsWith(file.toString()) || message.length() > file.toString().length() + 1000) {
+        if (!message.startsWith(file.toString())
+                || message.length() > file.toString().length() + 1000) {
             throw new AssertionError("The refusal is too long, or names no file", refusal);
         }
     }

@@ -23,8 +23,8 @@ final class ToGateway {
     private ToGateway() {}
 
     static List<byte[]> seeds() {
-        JsonObject wearer = JsonObject.of(
-                "wearer.night_starts", "22:30", "wearer.time_zone", "Europe/Madrid", "wearer.name", "A");
+        JsonObject wearer =
+                JsonObject.of("wearer.night_starts", "22:30", "wearer.time_zone", "Europe/Madrid", "wearer.name", "A");
         JsonObject broker = JsonObject.of("broker.url", "mqtts://localhost:8883", "broker.password", null);
         return Stream.of(
                         new Command.Call().toJson(),
@@ -41,8 +41,10 @@ final class ToGateway {
 
     static void take(byte[] bytes) {
         Buffer payload = Buffer.buffer(bytes);
-        read(payload, Command::parse).forEach(command -> require(
-                Command.parse(command.toJson().toBuffer()).equals(command), "a command changes when it is written"));
+        read(payload, Command::parse)
+                .forEach(command -> require(
+                        Command.parse(command.toJson().toBuffer()).equals(command),
+                        "a command changes when it is written"));
         read(payload, Receipt::parse);
         read(payload, Change::parse).flatMap(List::stream).forEach(change -> read(change, ToGateway::apply));
     }

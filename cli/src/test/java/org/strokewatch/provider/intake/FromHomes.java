@@ -41,7 +41,8 @@ public final class FromHomes {
                 .ifPresent(event -> Event.parse(event.toJson().encode()));
         read(() -> Status.parse("home", 0, Payloads.object(payload)))
                 .ifPresent(status -> new JsonObject(status.json()));
-        read(() -> Report.parse(payload)).ifPresent(report -> new JsonObject(report.toJson().encode()));
+        read(() -> Report.parse(payload))
+                .ifPresent(report -> new JsonObject(report.toJson().encode()));
     }
 
     private static <T> Optional<T> read(Supplier<T> parser) {

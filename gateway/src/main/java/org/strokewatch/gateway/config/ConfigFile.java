@@ -68,8 +68,8 @@ public final class ConfigFile {
             String key = start.replaceFirst("^([\\w.-]{1,60})\\s*[=:].*|.*", "$1");
             // The parser quotes keys whole, however long.
             String cause = String.valueOf(error.getMessage()).replaceFirst("(?s)^(.{150}).{3,}(.{150})$", "$1...$2");
-            throw new BadInputException(file + ":" + line + ": " + (key.isEmpty() ? "" : key + ": ")
-                    + cause + "; write key = value, with text in straight quotes");
+            throw new BadInputException(file + ":" + line + ": " + (key.isEmpty() ? "" : key + ": ") + cause
+                    + "; write key = value, with text in straight quotes");
         }
         return toml;
     }

@@ -173,8 +173,8 @@ final class Chaos implements Monitor.Outputs {
 
     private void report(Side side, boolean worn, boolean charging, int battery) {
         arms.get(side).onArm = worn && !charging;
-        monitor.report(side, new Report(
-                worn, charging, battery, OptionalDouble.of(SAMPLES_PER_TICK / Monitor.TICK_S), "1"));
+        monitor.report(
+                side, new Report(worn, charging, battery, OptionalDouble.of(SAMPLES_PER_TICK / Monitor.TICK_S), "1"));
     }
 
     private void mend() {
