@@ -70,6 +70,9 @@ public final class Store {
 
     private boolean started;
     private boolean loaded;
+    /** Whether a write has succeeded. Until then, SQLite and its classes may still be loading. */
+    private boolean proven;
+
     private boolean busy;
     private boolean closed;
     private int queries;
@@ -156,7 +159,9 @@ public final class Store {
         }
         if (outbox.isHeld(row.event())) {
             after(timing.stallMs(), () -> {
-                if (outbox.isHeld(row.event())) {
+                if (outbox.isHeld(row.event()) && !proven) {
+                    outbox.releaseHeld(); // a slow start is no fault yet: the attempt has a limit of its own
+                } else if (outbox.isHeld(row.event())) {
                     stalled();
                 }
             });
@@ -172,7 +177,7 @@ public final class Store {
         busy = true;
         loop.owner().cancelTimer(nextAttempt);
         boolean saving = loaded;
-        long patience = after(saving ? timing.stallMs() : timing.openMs(), () -> {
+        long patience = after(proven ? timing.stallMs() : timing.openMs(), () -> {
             stalled();
             opened.tryComplete(List.of());
         });
@@ -188,6 +193,7 @@ public final class Store {
             } else if (!inTime) {
                 attemptAfter(timing.retryMs()); // a disk has recovered only when it is quick again
             } else {
+                proven = true;
                 failure = null;
                 attemptAfter(timing.probeMs());
                 if (outbox.hasUnsaved()) {

@@ -2,9 +2,12 @@ package org.strokewatch.provider.api;
 
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.strokewatch.provider.ProviderSettings;
 import org.strokewatch.testbed.Postgres;
 
+@Tag("fleet")
+@Tag("long")
 class ApiOnPostgresTest extends ApiTest {
     private static Postgres postgres;
 
