@@ -255,9 +255,12 @@ public final class Gateway {
     private final class Outputs implements Monitor.Outputs {
         private Future<Void> written = Future.succeededFuture();
         private Signal latest = Signal.QUIET_FAULT;
+        private boolean survivesAnyway;
 
         @Override
         public void event(Event event) {
+            // A check that is on disk comes back from a power cut as an alarm, so its end need not be waited for.
+            survivesAnyway = event.step() == 2 && written.isComplete();
             written = store.outbox().add(event);
             recorder.event(event);
             observer.accept(event);
@@ -266,7 +269,7 @@ public final class Gateway {
         @Override
         public void signal(Signal signal) {
             latest = signal;
-            if (signal == Signal.ALARM && !written.isComplete()) {
+            if (signal == Signal.ALARM && !survivesAnyway && !written.isComplete()) {
                 written.timeout(DISK_HEAD_START_MS, TimeUnit.MILLISECONDS)
                         .onComplete(done -> annunciator.signal(latest));
             } else {

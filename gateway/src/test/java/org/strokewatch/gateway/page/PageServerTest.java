@@ -150,7 +150,7 @@ class PageServerTest {
         assertThat(answer("resolve", fall)).as("unacknowledged").isEqualTo(409);
         assertThat(answer("acknowledge", fall)).isEqualTo(200);
         assertThat(answer("resolve", home.lastEvent())).isEqualTo(200);
-        assertThat(home.status().getBoolean("buzzer")).as("the SOS").isTrue();
+        home.awaitStatus("the SOS still sounds", status -> status.getBoolean("buzzer"));
 
         assertThat(answer("acknowledge", sos)).isEqualTo(200);
         Event silenced = home.lastEvent();
