@@ -96,7 +96,7 @@ class DemoTest {
             browser.type("[name=name]", printed.group(2));
             browser.type("[name=password]", printed.group(3) + "\n");
             browser.awaitText("#waiting", "SIMULATED · Possible stroke, right arm: Simulated home");
-            browser.click("#unmute");
+            browser.click("#beep");
             browser.awaitText("#strips:has(#muted[hidden])", "SIMULATED");
             browser.screenshot("demo-console");
             browser.click(".acknowledge button");

@@ -115,7 +115,7 @@ class RunTest {
             }
             gateway.signal("TERM");
             gateway.exit();
-            assertThat(gateway.err()).contains("Bluetooth is not working").doesNotContain("untidily");
+            assertThat(gateway.err()).contains("Bluetooth has a problem").doesNotContain("untidily");
         }
     }
 

@@ -100,7 +100,8 @@ public final class Browser implements AutoCloseable {
     public void click(String selector) {
         Await.until(selector + " can be clicked", () -> {
             WebElement element = find(selector);
-            if (!element.isEnabled()) {
+            // In this order: a button may be disabled for a moment just as it appears.
+            if (!element.isDisplayed() || !element.isEnabled()) {
                 return false;
             }
             element.click();

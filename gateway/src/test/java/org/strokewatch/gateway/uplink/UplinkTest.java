@@ -151,6 +151,7 @@ class UplinkTest extends UplinkRig {
         awaitConnection();
         relay.goHalfOpen();
         loop.await(uplink::stop);
+        relay.close(); // or the broker would wait out the keep-alive
 
         assertThat(retainedStatus()).isEqualTo(JsonObject.of("state", "offline", "cause", "connection_lost"));
     }
