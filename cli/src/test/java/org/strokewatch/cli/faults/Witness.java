@@ -1,5 +1,6 @@
 package org.strokewatch.cli.faults;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
@@ -25,6 +26,7 @@ final class Witness {
     private final Set<String> ofThisPress = new HashSet<>();
 
     private final Map<String, Integer> counts = new TreeMap<>();
+    private final List<String> story = new ArrayList<>();
     private boolean braceletHoldsSos;
     private int presses;
 
@@ -33,6 +35,7 @@ final class Witness {
     }
 
     void see(String line) {
+        story.add(line);
         List<String> words = List.of(line.split(" "));
         switch (words.get(0)) {
             case "event" -> event(words.get(1), words.get(2), words.get(3), words.get(4));
@@ -50,6 +53,7 @@ final class Witness {
     }
 
     void killed() {
+        story.add("KILLED");
         unanswered.stream().filter(sounded::contains).forEach(owed::add);
         unanswered.clear();
         count("kills", 1);
@@ -93,7 +97,8 @@ final class Witness {
     }
 
     private void hears(List<String> incidents) {
-        assertThat(incidents).as("the alarms that sound after a restart").containsAll(owed);
+        List<String> lately = story.subList(Math.max(0, story.size() - 60), story.size());
+        assertThat(incidents).as("the alarms that sound after %s", lately).containsAll(owed);
         count("sounded again after a kill", owed.size());
         owed.clear();
         unanswered.addAll(incidents);
