@@ -47,6 +47,19 @@ class CompareCommandTest {
     }
 
     @Test
+    void aMethodThatCannotLearnFromAFoldIsNamedAndTheOthersGoOn() throws IOException {
+        Path own = runs("lab-1", WHOLE, 1);
+        Files.writeString(own.resolve("long.csv"), LabelledRun.csv(HEADER, WHOLE, 601));
+
+        assertThat(strokewatch("compare", folder, "--methods", "sax,gffsm", "--protocols", "one-run", "--folds", 1))
+                .isZero();
+
+        assertThat(out.toString())
+                .contains("one-run, sax", "Folds left out of lab, gffsm: a fuzzy machine learns from 30 minutes")
+                .doesNotContain("one-run, gffsm");
+    }
+
+    @Test
     void anEmptyFolderOrAnUnlabelledRunIsRefused() throws IOException {
         assertThat(strokewatch("compare", folder)).isEqualTo(2);
         Files.writeString(folder.resolve("day.csv"), LabelledRun.csv("time,x,y,z,note", WHOLE, 10));

@@ -25,8 +25,9 @@ import org.strokewatch.recordings.Hints;
 import org.strokewatch.recordings.Recording;
 
 /**
- * Tries activity methods on subjects, one subject at a time and on all cores. Every method gets the same folds, and a
- * model is tested only on other runs of the wrist that taught it. All but the costs is repeatable.
+ * Tries activity methods on subjects, one subject at a time and on all cores. Every method gets the same folds, less
+ * those that it cannot learn from, and a model is tested only on other runs of the wrist that taught it. All but the
+ * costs is repeatable.
  */
 public final class Comparison {
     /**
@@ -39,6 +40,9 @@ public final class Comparison {
     private record Key(String set, Protocol protocol, Method method) {}
 
     private record Job(Protocol protocol, List<Method> methods, List<WristRun> taught, List<WristRun> tested) {}
+
+    /** Each method of a job either was tried or could not learn, for the reason given. */
+    private record Done(Map<Method, Result.Trial> trials, Map<Method, String> failures) {}
 
     private final Plan plan;
     private final Hints hints;
@@ -58,14 +62,15 @@ public final class Comparison {
         Stream.concat(Stream.of(Protocol.UNTAUGHT), plan.protocols().stream())
                 .distinct()
                 .forEach(protocol -> addJobs(subject, runs, protocol, jobs));
-        List<Map<Method, Result.Trial>> done = AllCores.map(jobs, job -> {
+        List<Done> done = AllCores.map(jobs, job -> {
             double share = (double) jobs.indexOf(job) / jobs.size();
             progress.accept(share);
-            return trials(subject, job, () -> progress.accept(share));
+            return run(subject, job, () -> progress.accept(share));
         });
         for (int i = 0; i < jobs.size(); i++) {
             Protocol protocol = jobs.get(i).protocol();
-            done.get(i).forEach((method, trial) -> keep(new Key(subject.set(), protocol, method), trial));
+            done.get(i).trials().forEach((method, trial) -> keep(new Key(subject.set(), protocol, method), trial));
+            done.get(i).failures().forEach((method, why) -> leftOut.add(subject.set() + ", " + method + ": " + why));
         }
     }
 
@@ -77,7 +82,7 @@ public final class Comparison {
         return results;
     }
 
-    /** Why folds were left out, once for each set and cause. */
+    /** Why folds were left out, once for each set, method and cause. */
     public List<String> leftOut() {
         return List.copyOf(leftOut);
     }
@@ -126,25 +131,28 @@ public final class Comparison {
         }
     }
 
-    private Map<Method, Result.Trial> trials(Subject subject, Job job, Runnable stillWorking) {
+    private Done run(Subject subject, Job job, Runnable stillWorking) {
         Learner learner = new Learner(job.taught(), plan.search(), plan.seed(), stillWorking);
-        long samples = job.tested().stream().mapToLong(WristRun::samples).sum();
-        Map<Method, Result.Trial> done = new EnumMap<>(Method.class);
-        try {
-            for (Method method : job.methods()) {
-                ActivityModel model = learner.model(method);
-                long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-                Score score = Score.of(model, job.tested());
-                long spentNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startNs;
-                done.put(method, new Result.Trial(subject.name(), score, (double) spentNs / samples));
+        Done done = new Done(new EnumMap<>(Method.class), new EnumMap<>(Method.class));
+        for (Method method : job.methods()) {
+            try {
+                done.trials().put(method, trial(subject, learner.model(method), job.tested()));
+            } catch (BadInputException e) {
+                done.failures().put(method, String.valueOf(e.getMessage()));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("the comparison was interrupted");
             }
-            return done;
-        } catch (BadInputException e) {
-            throw new BadInputException(subject.name() + ": " + e.getMessage(), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the comparison was interrupted");
         }
+        return done;
+    }
+
+    private static Result.Trial trial(Subject subject, ActivityModel model, List<WristRun> tested) {
+        long samples = tested.stream().mapToLong(WristRun::samples).sum();
+        long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        Score score = Score.of(model, tested);
+        long spentNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startNs;
+        return new Result.Trial(subject.name(), score, (double) spentNs / samples);
     }
 
     private List<WristRun> read(Path file) {
