@@ -114,6 +114,19 @@ class CalibrateCommandTest {
     }
 
     @Test
+    void aMachineThatMissesItsOwnWalkingIsNotWritten() throws IOException {
+        String csv = LabelledRun.csv(LEFT, "resting walking walking walking walking", 10);
+        int lastPart = csv.indexOf("\n40.0,");
+        String mostOfTheWalkMislabelled = csv.substring(0, lastPart).replace("walking", "standing");
+        Path run = Files.writeString(folder.resolve("run.csv"), mostOfTheWalkMislabelled + csv.substring(lastPart));
+
+        assertThat(calibrate("--method", "gffsm", "--out", profile, run)).isEqualTo(2);
+
+        assertThat(err.toString()).hasLineCount(1).contains(run.toString(), "left wrist misses the walking");
+        assertThat(profile).doesNotExist();
+    }
+
+    @Test
     void anOptionOfAnotherMethodIsRefused() throws IOException {
         assertThat(calibrate("--search", "g", "--out", profile, run(LEFT, WHOLE, 10)))
                 .isEqualTo(2);
