@@ -1,7 +1,6 @@
 package org.strokewatch.provider.api;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.strokewatch.provider.ProviderSettings;
 import org.strokewatch.testbed.Postgres;
@@ -9,20 +8,11 @@ import org.strokewatch.testbed.Postgres;
 @Tag("fleet")
 @Tag("long")
 class ApiOnPostgresTest extends ApiTest {
-    private static Postgres postgres;
-
-    @BeforeAll
-    static void startPostgres() throws Exception {
-        postgres = new Postgres().start();
-    }
-
-    @AfterAll
-    static void stopPostgres() throws Exception {
-        postgres.close();
-    }
+    @AutoClose
+    private static final Postgres POSTGRES = new Postgres().start();
 
     @Override
     ProviderSettings settings() throws Exception {
-        return super.settings().withDatabase(postgres.newDatabase());
+        return super.settings().withDatabase(POSTGRES.newDatabase());
     }
 }

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,23 +17,14 @@ import org.strokewatch.testbed.Postgres;
 @Tag("fleet")
 @Tag("long")
 class PostgresTest {
-    private static Postgres postgres;
-
-    @BeforeAll
-    static void startPostgres() {
-        postgres = new Postgres().start();
-    }
-
-    @AfterAll
-    static void stopPostgres() {
-        postgres.close();
-    }
+    @AutoClose
+    private static final Postgres POSTGRES = new Postgres().start();
 
     @Nested
     class Transactions extends DatabaseTest {
         @Override
         protected Optional<String> newDatabase() {
-            return Optional.of(postgres.newDatabase());
+            return Optional.of(POSTGRES.newDatabase());
         }
     }
 
@@ -42,7 +32,7 @@ class PostgresTest {
     class Statuses extends StatusesTest {
         @Override
         Optional<String> newDatabase() {
-            return Optional.of(postgres.newDatabase());
+            return Optional.of(POSTGRES.newDatabase());
         }
     }
 
@@ -50,7 +40,7 @@ class PostgresTest {
     class Incidents extends EventsTest {
         @Override
         Optional<String> newDatabase() {
-            return Optional.of(postgres.newDatabase());
+            return Optional.of(POSTGRES.newDatabase());
         }
 
         @Test
@@ -64,12 +54,12 @@ class PostgresTest {
                                 seen.set(open().size());
                                 return true;
                             }));
-            postgres.stop();
+            POSTGRES.stop();
             try {
                 assertThat(one.send("ana", Copy.event("a", 1, "alarm"))).isFalse();
                 assertThat(one.receipts).isEmpty();
             } finally {
-                postgres.start();
+                POSTGRES.start();
             }
 
             Await.until("the alarm is taken", () -> one.send("ana", Copy.event("a", 1, "alarm")));
