@@ -26,11 +26,7 @@ public record Step(int number, Kind kind, List<Remark> remarks, List<Sighting> c
         SHAKE,
         DONE,
         FAILED,
-        CANCELLED;
-
-        public boolean isEnd() {
-            return this == DONE || this == FAILED || this == CANCELLED;
-        }
+        CANCELLED
     }
 
     public Step {

@@ -24,7 +24,6 @@ public final class Pem {
     public static final String CERTIFICATE = "CERTIFICATE";
     public static final String REQUEST = "CERTIFICATE REQUEST";
     public static final String PRIVATE_KEY = "PRIVATE KEY";
-    public static final String PUBLIC_KEY = "PUBLIC KEY";
 
     private Pem() {}
 

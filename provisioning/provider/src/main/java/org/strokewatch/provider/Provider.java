@@ -2,7 +2,6 @@ package org.strokewatch.provider;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;
@@ -15,10 +14,10 @@ import java.util.function.Supplier;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.messages.Topics;
 import org.strokewatch.provider.api.Services;
-import org.strokewatch.provider.audit.Audit;
 import org.strokewatch.provider.broker.Broker;
 import org.strokewatch.provider.broker.EmbeddedBroker;
 import org.strokewatch.provider.broker.ExternalBroker;
+import org.strokewatch.provider.broker.Loops;
 import org.strokewatch.provider.console.Console;
 import org.strokewatch.provider.contacts.ContactSettings;
 import org.strokewatch.provider.contacts.Contacts;
@@ -29,8 +28,6 @@ import org.strokewatch.provider.enrolment.Authority;
 import org.strokewatch.provider.enrolment.Certificates;
 import org.strokewatch.provider.enrolment.EnrolmentRoutes;
 import org.strokewatch.provider.enrolment.Invites;
-import org.strokewatch.provider.homes.Hearing;
-import org.strokewatch.provider.homes.Homes;
 import org.strokewatch.provider.homes.Links;
 import org.strokewatch.provider.incidents.Events;
 import org.strokewatch.provider.incidents.Incidents;
@@ -59,10 +56,7 @@ public final class Provider {
     private final Authority authority;
     private final Certificates certificates;
     private final Invites invites;
-    private final Homes homes;
     private final Incidents incidents;
-    private final Hearing hearing;
-    private final Audit audit;
     private final Links links;
     private final Broker broker;
     private final Remote remote;
@@ -83,10 +77,7 @@ public final class Provider {
         authority = Authority.open(settings.data());
         certificates = new Certificates(database, authority);
         invites = new Invites(database, authority);
-        homes = new Homes(database);
         incidents = new Incidents(database);
-        hearing = new Hearing(database);
-        audit = new Audit(database);
         links = new Links(database, new Silences(incidents));
         mqttPort = settings.broker().isPresent() ? 0 : MqttPort.choose(settings);
         broker = settings.broker().isPresent()
@@ -150,28 +141,12 @@ public final class Provider {
         return authority;
     }
 
-    public Certificates certificates() {
-        return certificates;
-    }
-
     public Invites invites() {
         return invites;
     }
 
-    public Homes homes() {
-        return homes;
-    }
-
     public Incidents incidents() {
         return incidents;
-    }
-
-    public Hearing hearing() {
-        return hearing;
-    }
-
-    public Audit audit() {
-        return audit;
     }
 
     public Broker broker() {
@@ -245,20 +220,13 @@ public final class Provider {
                 () -> broker.isUp() ? links.sweep() : Future.succeededFuture());
     }
 
-    /** The intake logs what it refuses. Only an event that may yet be stored fails, so that it gets no PUBACK. */
     private Future<Void> take(String home, String leaf, Buffer payload, boolean retained) {
         watcher.accept(leaf, payload);
-        return onLoop(() -> intake.take(home, leaf, payload, retained))
-                .recover(why -> leaf.equals(Topics.EVENTS) && !(why instanceof IllegalArgumentException)
-                        ? Future.failedFuture(why)
-                        : Future.succeededFuture());
+        return onLoop(() -> intake.take(home, leaf, payload, retained));
     }
 
     private Future<Void> onLoop(Supplier<Future<Void>> work) {
-        Promise<Void> done = Promise.promise();
-        context.runOnContext(
-                go -> Future.succeededFuture().compose(now -> work.get()).onComplete(done));
-        return done.future();
+        return Loops.on(context, work);
     }
 
     private <T> Future<T> cannotListen(Throwable why, int port, String option) {

@@ -120,21 +120,6 @@ public record ProviderSettings(
                 publicUrl);
     }
 
-    public ProviderSettings withSmtp(String url) {
-        return new ProviderSettings(
-                data,
-                address,
-                port,
-                hosts,
-                mqttPort,
-                broker,
-                database,
-                Optional.of(url),
-                privateContacts,
-                keepDays,
-                publicUrl);
-    }
-
     public ProviderSettings withPrivateContacts() {
         return new ProviderSettings(
                 data, address, port, hosts, mqttPort, broker, database, smtp, true, keepDays, publicUrl);

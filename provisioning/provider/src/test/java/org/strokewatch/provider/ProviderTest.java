@@ -33,6 +33,8 @@ import org.strokewatch.messages.Pem;
 import org.strokewatch.messages.Receipt;
 import org.strokewatch.messages.Topics;
 import org.strokewatch.provider.enrolment.Invites.Issued;
+import org.strokewatch.provider.homes.Hearing;
+import org.strokewatch.provider.homes.Homes;
 import org.strokewatch.provider.incidents.Incident;
 import org.strokewatch.testbed.Await;
 
@@ -64,10 +66,12 @@ class ProviderTest {
                 topics.status(), JsonObject.of("state", "alarm").toBuffer(), MqttQoS.AT_LEAST_ONCE, false, true);
 
         Await.until("the receipt comes", () -> receipts.contains("a-1"));
+        Homes homes = new Homes(first.database());
         Await.until(
-                "the home is online", () -> first.homes().countByLink().await().get("online") == 1);
+                "the home is online",
+                () -> homes.list("", Homes.Filter.ONLINE, 0, 1).await().total() == 1);
         assertThat(first.intake().refused()).isOne();
-        assertThat(first.hearing().state().await().up()).isTrue();
+        assertThat(new Hearing(first.database()).state().await().up()).isTrue();
         first.stop().await();
 
         Provider second = Provider.start(vertx, ProviderSettings.local(data)).await();

@@ -3,6 +3,7 @@ package org.strokewatch.provider.broker;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ClientAuth;
@@ -22,6 +23,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.strokewatch.messages.Topics;
 import org.strokewatch.provider.enrolment.Authority;
 import org.strokewatch.provider.enrolment.Certificates;
@@ -32,6 +35,8 @@ import org.strokewatch.provider.enrolment.Certificates;
  * another. Its state lives on the event loop that made it.
  */
 public final class EmbeddedBroker implements Broker {
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
+
     /** {@code provider revoke} is another process, which can only write to the database. */
     private static final long REVOCATION_POLL_MS = 1_000;
 
@@ -89,9 +94,10 @@ public final class EmbeddedBroker implements Broker {
 
     @Override
     public Future<Void> start(Inbox inbox) {
-        Intake intake = new Intake(inbox);
-        server.endpointHandler(endpoint -> connecting(endpoint, intake))
-                .exceptionHandler(cause -> context.runOnContext(v -> intake.refused("a client", cause.toString())));
+        Turnstile turnstile = new Turnstile(inbox);
+        context.exceptionHandler(cause -> unhandled(cause, turnstile));
+        server.endpointHandler(endpoint -> connecting(endpoint, turnstile))
+                .exceptionHandler(cause -> context.runOnContext(v -> turnstile.refused("a client", cause.toString())));
         return revoked()
                 .compose(v -> onLoop(() -> server.listen().map(listening -> {
                     up = true;
@@ -136,16 +142,28 @@ public final class EmbeddedBroker implements Broker {
         });
     }
 
+    /** Vert.x throws, past the server's own handler, for each packet that it had read before a connection closed. */
+    private void unhandled(Throwable cause, Turnstile turnstile) {
+        Handler<Throwable> general = vertx.exceptionHandler();
+        if (String.valueOf(cause.getMessage()).startsWith("Received an MQTT packet from a not connected client")) {
+            turnstile.refused("a client", "it sent a packet while not connected");
+        } else if (general != null) {
+            general.handle(cause);
+        } else {
+            LOG.error("Unhandled exception", cause);
+        }
+    }
+
     private void poll() {
         if (up) {
             timer = vertx.setTimer(REVOCATION_POLL_MS, id -> revoked().onComplete(done -> poll()));
         }
     }
 
-    private void connecting(MqttEndpoint endpoint, Intake intake) {
-        Optional<Session> known = identify(endpoint, intake);
+    private void connecting(MqttEndpoint endpoint, Turnstile turnstile) {
+        Optional<Session> known = identify(endpoint, turnstile);
         if (known.isEmpty()) {
-            intake.refused(endpoint.remoteAddress().host(), "its certificate is not a gateway's");
+            turnstile.refused(endpoint.remoteAddress().host(), "its certificate is not a gateway's");
             endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_NOT_AUTHORIZED);
             return;
         }
@@ -164,7 +182,7 @@ public final class EmbeddedBroker implements Broker {
             }
             boolean barred = isRevoked || revoked.contains(session.serial());
             if (barred || session.hasForeignWill()) {
-                intake.refused(session.gateway(), barred ? "its certificate is revoked" : "its will is not its own");
+                turnstile.refused(session.gateway(), barred ? "its certificate is revoked" : "its will is not its own");
                 endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_NOT_AUTHORIZED);
             } else {
                 admit(session);
@@ -189,13 +207,13 @@ public final class EmbeddedBroker implements Broker {
         session.accept(leaf -> Optional.ofNullable(retainedByTopic.get(topics.topic(leaf))));
     }
 
-    private static Optional<Session> identify(MqttEndpoint endpoint, Intake intake) {
+    private static Optional<Session> identify(MqttEndpoint endpoint, Turnstile turnstile) {
         try {
             X509Certificate certificate =
                     (X509Certificate) endpoint.sslSession().getPeerCertificates()[0];
             return Optional.of(certificate.getSubjectX500Principal().getName().replaceFirst("^CN=", ""))
                     .filter(Topics::isValidId)
-                    .map(gateway -> new Session(endpoint, gateway, certificate.getSerialNumber(), intake));
+                    .map(gateway -> new Session(endpoint, gateway, certificate.getSerialNumber(), turnstile));
         } catch (SSLPeerUnverifiedException e) {
             return Optional.empty();
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.messages.Topics;
-import org.strokewatch.provider.broker.Intake.Up;
+import org.strokewatch.provider.broker.Turnstile.Up;
 import org.strokewatch.provider.database.Database;
 import org.strokewatch.provider.enrolment.Authority;
 
@@ -71,7 +71,7 @@ public final class ExternalBroker implements Broker {
         return revoked()
                 .compose(v -> Loops.on(context, () -> {
                     poll();
-                    return connect(new Intake(inbox)).otherwiseEmpty();
+                    return connect(new Turnstile(inbox)).otherwiseEmpty();
                 }));
     }
 
@@ -119,11 +119,11 @@ public final class ExternalBroker implements Broker {
         later(REVOCATION_POLL_MS, () -> revoked().onComplete(done -> poll()));
     }
 
-    private Future<Void> connect(Intake intake) {
+    private Future<Void> connect(Turnstile turnstile) {
         MqttClient attempt = clients.create(copyName(ThreadLocalRandom.current().nextInt(COPY_NAMES)));
         client = attempt;
         Promise<Void> subscribed = Promise.promise();
-        attempt.publishHandler(message -> received(message, intake))
+        attempt.publishHandler(message -> received(message, turnstile))
                 .subscribeCompletionHandler(answer -> {
                     if (answer.grantedQoSLevels().stream().allMatch(qos -> qos == 1)) {
                         subscribed.tryComplete();
@@ -131,8 +131,8 @@ public final class ExternalBroker implements Broker {
                         subscribed.tryFail("it refused the shared subscriptions");
                     }
                 })
-                .exceptionHandler(cause -> lost(attempt, intake, cause.toString()))
-                .closeHandler(v -> lost(attempt, intake, "the connection closed"));
+                .exceptionHandler(cause -> lost(attempt, turnstile, cause.toString()))
+                .closeHandler(v -> lost(attempt, turnstile, "the connection closed"));
         return clients.connect(attempt)
                 .compose(v -> attempt.subscribe(SUBSCRIPTIONS))
                 .compose(id -> subscribed.future())
@@ -144,10 +144,10 @@ public final class ExternalBroker implements Broker {
                         LOG.info("Connected to the broker at {}", clients);
                     }
                 })
-                .onFailure(cause -> lost(attempt, intake, String.valueOf(cause.getMessage())));
+                .onFailure(cause -> lost(attempt, turnstile, String.valueOf(cause.getMessage())));
     }
 
-    private void lost(MqttClient attempt, Intake intake, String why) {
+    private void lost(MqttClient attempt, Turnstile turnstile, String why) {
         if (attempt != client || stopped) {
             return;
         }
@@ -158,15 +158,15 @@ public final class ExternalBroker implements Broker {
             warned = true;
             LOG.warn("No home can be heard: the broker at {} is out of reach ({}). Trying on.", clients, why);
         }
-        later(RETRY_MS, () -> connect(intake));
+        later(RETRY_MS, () -> connect(turnstile));
     }
 
-    private void received(MqttPublishMessage message, Intake intake) {
+    private void received(MqttPublishMessage message, Turnstile turnstile) {
         Up.parse(message.topicName()).ifPresent(topic -> {
             if (barred.contains(topic.gateway())) {
-                intake.refused(topic.gateway(), "it is revoked; is 'provider mosquitto-config --watch' running?");
-            } else if (intake.allows(topic.gateway())) {
-                intake.take(topic, message.payload(), message.isRetain());
+                turnstile.refused(topic.gateway(), "it is revoked; is 'provider mosquitto-config --watch' running?");
+            } else if (turnstile.allows(topic.gateway())) {
+                turnstile.take(topic, message.payload(), message.isRetain());
             }
         });
     }

@@ -6,11 +6,11 @@ import io.vertx.core.Promise;
 import java.util.function.Supplier;
 
 /** Hands work over to an event loop. */
-final class Loops {
+public final class Loops {
     private Loops() {}
 
     /** The result fails if the work throws. */
-    static <T> Future<T> on(Context context, Supplier<Future<T>> work) {
+    public static <T> Future<T> on(Context context, Supplier<Future<T>> work) {
         Promise<Void> arrived = Promise.promise();
         Future<T> result = arrived.future().compose(v -> work.get());
         context.runOnContext(arrived::complete);

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.strokewatch.messages.Topics;
-import org.strokewatch.provider.broker.Intake.Up;
+import org.strokewatch.provider.broker.Turnstile.Up;
 
 /**
  * One connection to the embedded broker, held to the topics of the gateway that its certificate names. Nothing outlives
@@ -35,7 +35,7 @@ final class Session {
     private final MqttEndpoint endpoint;
     private final Topics topics;
     private final BigInteger serial;
-    private final Intake intake;
+    private final Turnstile turnstile;
 
     /** By filter. Only five can be granted: the three leaves and the two wildcards. */
     private final Map<String, MqttQoS> subscriptions = new HashMap<>();
@@ -47,11 +47,11 @@ final class Session {
     private boolean willApplies;
     private boolean closed;
 
-    Session(MqttEndpoint endpoint, String gateway, BigInteger serial, Intake intake) {
+    Session(MqttEndpoint endpoint, String gateway, BigInteger serial, Turnstile turnstile) {
         this.endpoint = endpoint;
         this.topics = new Topics(gateway);
         this.serial = serial;
-        this.intake = intake;
+        this.turnstile = turnstile;
     }
 
     String gateway() {
@@ -83,7 +83,7 @@ final class Session {
                 .disconnectHandler(v -> willApplies = false)
                 .exceptionHandler(cause -> {
                     if (!closed && !(cause instanceof IOException)) {
-                        intake.refused(gateway(), String.valueOf(cause.getMessage()));
+                        turnstile.refused(gateway(), String.valueOf(cause.getMessage()));
                     }
                     close();
                 })
@@ -111,7 +111,7 @@ final class Session {
             willApplies = false;
             MqttWill will = endpoint.will();
             Buffer payload = Optional.ofNullable(will.getWillMessage()).orElseGet(Buffer::buffer);
-            own(will.getWillTopic()).ifPresent(topic -> intake.take(topic, payload, false));
+            own(will.getWillTopic()).ifPresent(topic -> turnstile.take(topic, payload, false));
         }
     }
 
@@ -132,7 +132,7 @@ final class Session {
 
     /** Past the gateway's rate a packet gets no answer, so a real gateway sends it again later. */
     private void counted(Runnable handler) {
-        if (!closed && intake.allows(gateway())) {
+        if (!closed && turnstile.allows(gateway())) {
             handler.run();
         }
     }
@@ -144,10 +144,10 @@ final class Session {
     private void published(MqttPublishMessage message) {
         Optional<Up> topic = own(message.topicName());
         if (topic.isEmpty()) {
-            intake.refused(gateway(), "it may not publish to " + message.topicName());
+            turnstile.refused(gateway(), "it may not publish to " + message.topicName());
         }
         Future<Void> taken =
-                topic.map(up -> intake.take(up, message.payload(), false)).orElseGet(Future::succeededFuture);
+                topic.map(up -> turnstile.take(up, message.payload(), false)).orElseGet(Future::succeededFuture);
         boolean event = topic.filter(up -> up.leaf().equals(Topics.EVENTS)).isPresent();
         acknowledged = acknowledged
                 .compose(v -> event ? taken : Future.<Void>succeededFuture())
@@ -171,7 +171,7 @@ final class Session {
         List<MqttSubAckReasonCode> answers = new ArrayList<>();
         for (MqttTopicSubscription wish : request.topicSubscriptions()) {
             if (leaves(wish.topicName()).isEmpty()) {
-                intake.refused(gateway(), "it may not subscribe to " + wish.topicName());
+                turnstile.refused(gateway(), "it may not subscribe to " + wish.topicName());
                 answers.add(MqttSubAckReasonCode.UNSPECIFIED_ERROR); // the one refusal that MQTT 3.1.1 knows
             } else {
                 MqttQoS qos =

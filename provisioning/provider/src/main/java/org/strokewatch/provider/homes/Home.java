@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public record Home(
         String id,
         String name,
-        long createdMs,
         String link,
         @Nullable Long seenMs,
         JsonObject status,

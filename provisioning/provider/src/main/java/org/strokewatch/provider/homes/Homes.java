@@ -6,9 +6,7 @@ import java.security.SecureRandom;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.messages.Topics;
@@ -99,19 +97,6 @@ public final class Homes {
                 sql.count("SELECT COUNT(*) " + matching, like, like)));
     }
 
-    /** How many homes have each {@link Home#link}. */
-    public Future<Map<String, Long>> countByLink() {
-        return database.read(sql -> {
-            Map<String, Long> counts = new LinkedHashMap<>();
-            List.of("online", "offline", "silent", "never").forEach(link -> counts.put(link, 0L));
-            sql.query(
-                            "SELECT link, COUNT(*) FROM home GROUP BY link",
-                            row -> Map.entry(row.getString(1), row.getLong(2)))
-                    .forEach(count -> counts.put(count.getKey(), count.getValue()));
-            return counts;
-        });
-    }
-
     /** False if there is no such home. */
     public Future<Boolean> rename(String id, String name, String who) {
         return database.transact(sql -> {
@@ -146,7 +131,6 @@ public final class Homes {
         return new Home(
                 row.getString("id"),
                 row.getString("name"),
-                row.getLong("created_ms"),
                 link,
                 firstSeenMs == null ? null : Sql.longOrNull(row, "seen_ms"),
                 status == null ? new JsonObject() : new JsonObject(status),

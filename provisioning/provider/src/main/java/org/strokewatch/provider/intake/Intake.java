@@ -86,7 +86,7 @@ public final class Intake {
                     reportRate.allow(home) ? reports.apply(home, payload).mapEmpty() : tooMany();
                 default -> Future.failedFuture("the provider does not read this topic");
             };
-        } catch (IllegalArgumentException e) {
+        } catch (RuntimeException e) {
             taken = Future.failedFuture(e);
         }
         return taken.onFailure(why -> refusals.add(home, leaf, why));

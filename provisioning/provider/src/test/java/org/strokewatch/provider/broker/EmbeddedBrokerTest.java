@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.buffer.Buffer;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.messages.Topics;
 import org.strokewatch.provider.enrolment.Identity;
@@ -53,6 +54,19 @@ class EmbeddedBrokerTest extends BrokerRules {
     }
 
     @Test
+    void packetsThatArriveAfterHangingUpAreNoError() {
+        List<Throwable> unhandled = new CopyOnWriteArrayList<>();
+        vertx.exceptionHandler(unhandled::add);
+        Device ann = new Device(enrol("ann"));
+        for (int i = 0; i < 200; i++) {
+            ann.client.publish(
+                    Topics.PREFIX + "ann/events", Buffer.buffer("unstorable"), MqttQoS.AT_MOST_ONCE, false, false);
+        }
+        ann.awaitEnd();
+        assertThat(unhandled).isEmpty();
+    }
+
+    @Test
     void gatewayThatReconnectsLeavesNoWill() {
         Identity ann = enrol("ann");
         Device first = new Device(ann, options -> {
@@ -69,7 +83,7 @@ class EmbeddedBrokerTest extends BrokerRules {
     @Test
     void floodIsCutOffAndHarmsNoOther() {
         Device ann = new Device(enrol("ann"));
-        int flood = 3 * Intake.BURST;
+        int flood = 3 * Turnstile.BURST;
         for (int i = 0; i < flood; i++) {
             ann.client.publish(Topics.PREFIX + "ann/status", Buffer.buffer(), MqttQoS.AT_MOST_ONCE, false, false);
         }
@@ -79,6 +93,6 @@ class EmbeddedBrokerTest extends BrokerRules {
         });
         new Device(enrol("bob")).publish("bob/events", "fine");
         awaitHeard("bob/events fine");
-        assertThat(heard).hasSizeBetween(Intake.BURST, flood - 1);
+        assertThat(heard).hasSizeBetween(Turnstile.BURST, flood - 1);
     }
 }

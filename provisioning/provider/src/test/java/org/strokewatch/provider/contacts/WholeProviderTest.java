@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.messages.Event;
 import org.strokewatch.provider.Provider;
 import org.strokewatch.provider.ProviderSettings;
+import org.strokewatch.provider.homes.Homes;
 import org.strokewatch.provider.incidents.Events;
 import org.strokewatch.testbed.Await;
 
@@ -33,7 +34,8 @@ class WholeProviderTest {
                 .await();
         try {
             Receiver receiver = new Receiver(vertx, new HttpServerOptions());
-            String home = provider.homes().create("Flat 4", "admin").await();
+            String home =
+                    new Homes(provider.database()).create("Flat 4", "admin").await();
             JsonObject contact = JsonObject.of("name", "a", "channel", "ntfy", "address", receiver.url("/topic"));
             provider.contacts().replace(home, JsonArray.of(contact), "admin").await();
             provider.database().transactBlocking(sql -> {

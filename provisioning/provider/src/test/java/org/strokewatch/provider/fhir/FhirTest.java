@@ -45,8 +45,7 @@ class FhirTest {
                 NOW_MS,
                 "night",
                 "Rang them.");
-        Home home =
-                new Home("elm", "3 Elm Road", 0, "online", NOW_MS, JsonObject.of("name", "<b>\"A\"</b>"), null, null);
+        Home home = new Home("elm", "3 Elm Road", "online", NOW_MS, JsonObject.of("name", "<b>\"A\"</b>"), null, null);
         JsonObject bundle = Fhir.bundle(incident, home, NOW_MS);
         Files.writeString(
                 Files.createDirectories(Path.of("target", "fhir")).resolve(name + ".json"), bundle.encodePrettily());

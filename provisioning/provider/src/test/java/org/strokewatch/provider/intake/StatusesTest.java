@@ -142,9 +142,10 @@ class StatusesTest extends TwoCopies {
             pass(30);
         }
         assertThat(open()).hasSize(250);
-        assertThat(one.homes.countByLink().await())
-                .containsEntry("silent", 250L)
-                .containsEntry("online", 1L);
+        assertThat(one.homes.list("", Filter.OFFLINE, 0, 500).await().homes())
+                .hasSize(250)
+                .allMatch(home -> home.link().equals("silent"));
+        assertThat(names("", Filter.ONLINE, 0)).containsExactly("Home of ana");
     }
 
     @Test

@@ -9,9 +9,9 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.messages.Topics;
 import org.strokewatch.web.RateLimiter;
 
-/** The limits on what one gateway may send, and the log of what was refused, for either broker. One event loop. */
-final class Intake {
-    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+/** The limits on what one gateway may send, and the log of what either broker refuses. One event loop. */
+final class Turnstile {
+    private static final Logger LOG = LoggerFactory.getLogger(Turnstile.class);
 
     /** A gateway sends a few messages a minute. This lets a long-filled outbox through, and no flood. */
     static final int BURST = 2_500;
@@ -36,7 +36,7 @@ final class Intake {
         }
     }
 
-    Intake(Inbox inbox) {
+    Turnstile(Inbox inbox) {
         this.inbox = inbox;
     }
 
@@ -57,11 +57,9 @@ final class Intake {
         }
         return Future.succeededFuture()
                 .compose(v -> inbox.take(topic.gateway, topic.leaf, payload, retained))
-                .recover(cause -> {
-                    boolean malformed = cause instanceof IllegalArgumentException;
-                    refused(topic.gateway, topic.leaf + ": " + (malformed ? cause.getMessage() : cause));
-                    return malformed ? Future.succeededFuture() : Future.failedFuture(cause);
-                });
+                .recover(cause -> cause instanceof IllegalArgumentException
+                        ? Future.succeededFuture()
+                        : Future.failedFuture(cause));
     }
 
     /** Logs a few lines a minute for each sender. The reason may quote the sender, so it is cut to one short line. */
