@@ -148,10 +148,10 @@ final class Fleet implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        vertx.close().await(); // first, or its open connections would log their reset
         while (!started.isEmpty()) {
             started.pop().close();
         }
-        vertx.close().await();
     }
 
     private JsonObject call(Copy copy, HttpMethod method, String path, Buffer body) {

@@ -22,8 +22,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.strokewatch.messages.Pem;
+import org.strokewatch.provider.broker.Loops;
 import org.strokewatch.provider.database.Database;
 import org.strokewatch.provider.enrolment.Authority;
 import org.strokewatch.provider.enrolment.Invites;
@@ -50,6 +52,7 @@ final class FleetBenchmark {
     private final Map<String, Long> shownNs = new ConcurrentHashMap<>();
     private final Set<String> incidents = ConcurrentHashMap.newKeySet();
     private final Set<String> silences = ConcurrentHashMap.newKeySet();
+    private volatile boolean over;
 
     private record Alarm(String id, SimulatedGateway gateway, long dueNs) {}
 
@@ -76,7 +79,7 @@ final class FleetBenchmark {
     private boolean run(int size, int seconds) throws IOException, InterruptedException {
         enrol(size);
         watchConsole();
-        loop.runOnContext(go -> gateways.forEach(SimulatedGateway::start));
+        tellAll(SimulatedGateway::start);
         boolean up = waitUntil(this::allAnswered);
 
         long start = System.nanoTime();
@@ -89,11 +92,7 @@ final class FleetBenchmark {
         int retries = retries();
         double stormCpu = providerCpuS();
         long storm = System.nanoTime();
-        Future.future(done -> loop.runOnContext(go -> {
-                    gateways.forEach(SimulatedGateway::reconnect);
-                    done.complete();
-                }))
-                .await();
+        tellAll(SimulatedGateway::reconnect);
         List<Alarm> rushed = raiseUntil(() -> allAnswered() || secondsSince(storm) > PATIENCE.toSeconds());
         boolean back = allAnswered();
         say(
@@ -111,8 +110,18 @@ final class FleetBenchmark {
                 "Machine: %d cores, load %s",
                 Runtime.getRuntime().availableProcessors(),
                 Files.readString(Path.of("/proc/loadavg")).split(" ")[0]);
+        over = true;
+        tellAll(SimulatedGateway::stop);
         vertx.close().await();
         return up && back && p99 < TARGET_P99_MS && lost == 0 && doubled == 0 && silences.isEmpty();
+    }
+
+    private void tellAll(Consumer<SimulatedGateway> order) {
+        Loops.on(loop, () -> {
+                    gateways.forEach(order);
+                    return Future.succeededFuture();
+                })
+                .await();
     }
 
     /** Beside the server, since enrolment over HTTPS is rate-limited. */
@@ -144,7 +153,7 @@ final class FleetBenchmark {
 
     private void watchConsole() {
         RecordParser lines = RecordParser.newDelimited("\n", line -> {
-            if (line.toString().startsWith("data: ")) {
+            if (!over && line.toString().startsWith("data: ")) {
                 JsonObject event = new JsonObject(line.toString().substring("data: ".length()));
                 Fleet.objects(event, "changed").forEach(this::shown);
             }

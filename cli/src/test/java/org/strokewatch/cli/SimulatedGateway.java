@@ -45,6 +45,7 @@ final class SimulatedGateway {
     private final Map<String, Event> outbox = new LinkedHashMap<>();
     private MqttClient client;
     private boolean subscribed;
+    private boolean stopped;
     private volatile boolean answered;
     private volatile int retries;
 
@@ -75,6 +76,12 @@ final class SimulatedGateway {
         connect();
         vertx.setPeriodic(1 + random.nextInt(STATUS_MS), STATUS_MS, timer -> status());
         vertx.setPeriodic(1 + random.nextInt(HELLO_MS), HELLO_MS, timer -> hello());
+    }
+
+    /** It sends and dials no more, so that Vert.x can be closed under it. */
+    void stop() {
+        stopped = true;
+        subscribed = false;
     }
 
     /** Whether the provider has answered a hello on this connection. Any thread. */
@@ -135,14 +142,14 @@ final class SimulatedGateway {
     }
 
     private void lost(MqttClient attempt) {
-        if (attempt == client) {
+        if (attempt == client && !stopped) {
             client = MqttClient.create(vertx, options);
             MqttClient idle = client;
             answered = false;
             subscribed = false;
             retries++;
             vertx.setTimer(1 + random.nextInt(LONGEST_PAUSE_MS), timer -> {
-                if (idle == client) {
+                if (idle == client && !stopped) {
                     connect();
                 }
             });
