@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +23,6 @@ import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.detection.gffsm.Inference;
-import org.strokewatch.gateway.store.AtomicFiles;
 import org.strokewatch.learning.sax.LabelledRuns;
 import org.strokewatch.recordings.Recording;
 import picocli.CommandLine.Command;
@@ -135,7 +133,7 @@ final class CalibrateCommand implements Callable<Integer> {
                     + " wear on both wrists, or add an activity column to a run of resting, standing and walking");
         }
         boolean dropsBaseline = replacedProfile().hasBaseline() && !profile.hasBaseline();
-        write(profile);
+        OutFile.write(out, profile.text());
         describe(calibration, profile);
         if (dropsBaseline) {
             spec.commandLine()
@@ -220,16 +218,6 @@ final class CalibrateCommand implements Callable<Integer> {
             return recording.next();
         } catch (BadInputException e) {
             return false;
-        }
-    }
-
-    private void write(Profile profile) {
-        try {
-            Path target = Files.exists(out) ? out.toRealPath() : out;
-            AtomicFiles.write(target, profile.text().getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            String cause = e instanceof AccessDeniedException ? "no permission" : e.getMessage();
-            throw new BadInputException(out + ": cannot be written (" + cause + "); give --out another place", e);
         }
     }
 

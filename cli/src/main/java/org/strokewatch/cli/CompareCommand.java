@@ -1,8 +1,6 @@
 package org.strokewatch.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.store.AtomicFiles;
 import org.strokewatch.learning.compare.Comparison;
 import org.strokewatch.learning.compare.ComparisonPage;
 import org.strokewatch.learning.compare.Method;
@@ -71,16 +68,13 @@ final class CompareCommand implements Callable<Integer> {
         if (mostFolds < 1) {
             throw new BadInputException("--folds must be 1 or more, not " + mostFolds);
         }
-        try {
-            Path page = outFile == null ? null : ReportCommand.replaceable(outFile);
-            Comparison comparison = compare(subjects());
-            print(comparison);
-            if (page != null) {
-                String html = ComparisonPage.of(comparison.results(), comparison.leftOut());
-                AtomicFiles.write(page, html.getBytes(StandardCharsets.UTF_8));
-            }
-        } catch (IOException e) {
-            throw new BadInputException(outFile + ": cannot be written (" + e.getMessage() + "); change --out", e);
+        if (outFile != null) {
+            OutFile.checkForPage(outFile);
+        }
+        Comparison comparison = compare(subjects());
+        print(comparison);
+        if (outFile != null) {
+            OutFile.write(outFile, ComparisonPage.of(comparison.results(), comparison.leftOut()));
         }
         return ExitCode.OK;
     }

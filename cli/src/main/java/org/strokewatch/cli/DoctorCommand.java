@@ -2,7 +2,6 @@ package org.strokewatch.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +28,14 @@ final class DoctorCommand implements Callable<Integer> {
     private boolean json;
 
     @Spec
-    private @Nullable CommandSpec spec;
+    private CommandSpec spec;
 
     @Override
     public Integer call() throws InterruptedException {
         if (port != null && (port < 1 || port > 65_535)) {
             throw new BadInputException("--port must be from 1 to 65535, not " + port);
         }
-        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+        PrintWriter out = spec.commandLine().getOut();
         List<Finding> findings = new Doctor(options.configFile(), options.data(), Optional.ofNullable(port)).examine();
         findings.forEach(finding -> out.println(json ? json(finding) : text(finding)));
         return findings.stream().allMatch(Finding::ok) ? 0 : 1;

@@ -24,7 +24,6 @@ import picocli.CommandLine.Spec;
         description = "Prints a one-time code with which a home's gateway enrols.",
         sortOptions = false)
 final class InviteCommand implements Callable<Integer> {
-    private static final String WHO = "command line";
     private static final Pattern LIFE = Pattern.compile("(\\d{1,8}) ?([smhd])");
     private static final Map<String, Long> SECONDS = Map.of("s", 1L, "m", 60L, "h", 3_600L, "d", 86_400L);
 
@@ -57,7 +56,10 @@ final class InviteCommand implements Callable<Integer> {
         Invites.Invitation invitation;
         try (Database database = options.openDatabase()) {
             Invites invites = new Invites(database, Authority.open(options.data()));
-            invitation = (replace ? invites.replace(name, life, WHO) : invites.create(name, life, WHO)).await();
+            invitation = (replace
+                            ? invites.replace(name, life, ProviderOptions.WHO)
+                            : invites.create(name, life, ProviderOptions.WHO))
+                    .await();
         }
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();

@@ -21,6 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
+/** {@code strokewatch provider mosquitto-config}. The provider need not be running. */
 @Command(
         name = "mosquitto-config",
         description = "Writes the files with which Mosquitto admits only enrolled gateways, each to its own topics,"

@@ -13,6 +13,9 @@ import picocli.CommandLine.Option;
 
 /** Where a provider's keys and database are, for the commands that act on one. */
 final class ProviderOptions {
+    /** As the audit log names whoever runs a command. */
+    static final String WHO = "command line";
+
     private static final int MAX_SECRET_BYTES = 4_096;
 
     @Option(

@@ -1,17 +1,11 @@
 package org.strokewatch.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.DetectionSettings;
-import org.strokewatch.gateway.store.AtomicFiles;
 import org.strokewatch.learning.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -49,14 +43,10 @@ final class ReportCommand implements Callable<Integer> {
                 .map(source ->
                         new Report.Source(source.name(), () -> source.open().forDetection()))
                 .toList();
-        try {
-            if (outFile != null) {
-                Path target = replaceable(outFile);
-                AtomicFiles.write(target, page(sources, settings).getBytes(StandardCharsets.UTF_8));
-                return ExitCode.OK;
-            }
-        } catch (IOException e) {
-            throw new BadInputException(outFile + ": cannot be written (" + e.getMessage() + "); change --out", e);
+        if (outFile != null) {
+            OutFile.checkForPage(outFile);
+            OutFile.write(outFile, page(sources, settings));
+            return ExitCode.OK;
         }
         PrintWriter out = spec.commandLine().getOut();
         out.print(page(sources, settings));
@@ -81,22 +71,5 @@ final class ReportCommand implements Callable<Integer> {
                 }
             });
         }
-    }
-
-    /** The file behind any link. Only a page is replaced, so that {@code report --out *.csv} costs no recording. */
-    static Path replaceable(Path file) throws IOException {
-        if (!Files.exists(file)) {
-            return file;
-        }
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException(file + ": not a plain file; give --out a name such as report.html");
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            int first = in.read();
-            if (first != -1 && first != '<' && !file.toString().matches("(?is).*\\.html?")) {
-                throw new BadInputException(file + ": exists and is not an HTML page; give --out another name");
-            }
-        }
-        return file.toRealPath();
     }
 }

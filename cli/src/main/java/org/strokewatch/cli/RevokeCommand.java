@@ -38,7 +38,7 @@ final class RevokeCommand implements Callable<Integer> {
                     .orElseThrow(() ->
                             new BadInputException("no home has the id or name '" + home + "'; the console lists them"));
             int count = new Certificates(database, authority)
-                    .revoke(id, "command line")
+                    .revoke(id, ProviderOptions.WHO)
                     .await();
             spec.commandLine()
                     .getOut()

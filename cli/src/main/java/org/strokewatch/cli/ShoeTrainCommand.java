@@ -3,12 +3,9 @@ package org.strokewatch.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.store.AtomicFiles;
 import org.strokewatch.learning.shoe.Epochs;
 import org.strokewatch.learning.shoe.Kernel;
 import org.strokewatch.learning.shoe.ShoeData;
@@ -37,24 +34,25 @@ final class ShoeTrainCommand implements Runnable {
 
     @Override
     public void run() {
+        checkOut();
+        ShoeData data = recordings.read();
+        ShoeModel model;
+        try (Progress progress = new Progress(spec.commandLine().getErr(), ShoeModel.trials(kernel), "trials")) {
+            model = ShoeModel.train(data, kernel, recordings.seed(), progress::step);
+        }
+        OutFile.write(out, ShoeModelFile.text(model));
+        describe(data, model);
+    }
+
+    /** With the model's name forgotten, {@code --out *.csv} would replace the first recording. */
+    private void checkOut() {
         try {
-            // With the model's name forgotten, "--out *.csv" would replace the first recording.
             if (Files.exists(out)
                     && !(Files.isRegularFile(out) && (Files.size(out) == 0 || ShoeModelFile.isModel(out)))) {
                 throw new BadInputException(out + ": is no shoe model, and would be lost; give --out another name");
             }
-            ShoeData data = recordings.read();
-            ShoeModel model;
-            try (Progress progress = new Progress(spec.commandLine().getErr(), ShoeModel.trials(kernel), "trials")) {
-                model = ShoeModel.train(data, kernel, recordings.seed(), progress::step);
-            }
-            AtomicFiles.write(
-                    Files.exists(out) ? out.toRealPath() : out,
-                    ShoeModelFile.text(model).getBytes(StandardCharsets.UTF_8));
-            describe(data, model);
         } catch (IOException e) {
-            String cause = e instanceof AccessDeniedException ? "no permission" : e.getMessage();
-            throw new BadInputException(out + ": cannot be written (" + cause + "); give --out another place", e);
+            throw OutFile.unwritable(out, e);
         }
     }
 

@@ -38,9 +38,9 @@ final class TokenCommand implements Callable<Integer> {
         try (Database database = options.openDatabase()) {
             Tokens tokens = new Tokens(database);
             if (!withdraw) {
-                out.println(tokens.create(name, wanted, UserCommand.WHO).await());
+                out.println(tokens.create(name, wanted, ProviderOptions.WHO).await());
                 spec.commandLine().getErr().println("Keep it now: only its hash is stored.");
-            } else if (tokens.withdraw(name, UserCommand.WHO).await()) {
+            } else if (tokens.withdraw(name, ProviderOptions.WHO).await()) {
                 out.println("Withdrew " + name + ".");
             } else {
                 throw new BadInputException("there is no token named '" + name + "'; the console lists them");

@@ -23,8 +23,6 @@ import picocli.CommandLine.Spec;
                 "Makes an account for the console, or gives one a new password, from the terminal or standard input.",
         sortOptions = false)
 final class UserCommand implements Callable<Integer> {
-    static final String WHO = "command line";
-
     @Spec
     private CommandSpec spec;
 
@@ -55,7 +53,7 @@ final class UserCommand implements Callable<Integer> {
     }
 
     private String remove(Accounts accounts) {
-        if (!accounts.remove(name, WHO).await()) {
+        if (!accounts.remove(name, ProviderOptions.WHO).await()) {
             throw new BadInputException("there is no account named '" + name + "'; the console lists them");
         }
         return "Removed " + name + ".";
@@ -65,11 +63,12 @@ final class UserCommand implements Callable<Integer> {
         PasswordHash password = Accounts.hash(PasswordCommand.read());
         if (accounts.password(name).await().isEmpty()) {
             Role given = wanted.orElse(accounts.isEmpty().await() ? Role.ADMIN : Role.OPERATOR);
-            accounts.create(name, given, password, WHO).await();
+            accounts.create(name, given, password, ProviderOptions.WHO).await();
             return name + " can now sign in, as " + given.label() + ".";
         }
-        wanted.ifPresent(next -> accounts.setRole(name, next, WHO).await());
-        accounts.setPassword(name, password, WHO).await();
+        wanted.ifPresent(
+                next -> accounts.setRole(name, next, ProviderOptions.WHO).await());
+        accounts.setPassword(name, password, ProviderOptions.WHO).await();
         return name + " has a new password, and is signed out everywhere.";
     }
 }
