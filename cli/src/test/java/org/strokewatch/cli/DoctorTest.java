@@ -6,17 +6,13 @@ import static org.strokewatch.cli.Installation.B;
 import static org.strokewatch.cli.Installation.paired;
 
 import io.vertx.core.json.JsonObject;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.testbed.Authority;
 import org.strokewatch.testbed.Mosquitto;
 import org.strokewatch.testbed.Ports;
@@ -24,21 +20,9 @@ import org.strokewatch.testbed.bluez.StandInBluez;
 import org.strokewatch.testbed.bluez.StandInDevice;
 
 @Timeout(180)
-class DoctorTest {
-    private Installation home;
-
-    @BeforeEach
-    void install(@TempDir Path folder) throws IOException {
-        home = new Installation(folder);
-    }
-
-    @AfterEach
-    void leave() throws IOException {
-        home.close();
-    }
-
+class DoctorTest extends AtHome {
     @ConcurrentTest
-    void soundInstallationPassesWhatNeedsNoPi(@TempDir Path folder) throws Exception {
+    void soundInstallationPassesWhatNeedsNoPi() throws Exception {
         StandInDevice left = home.bonded(A);
         home.bonded(B);
         Authority authority = new Authority(folder);
@@ -95,7 +79,7 @@ class DoctorTest {
     }
 
     @ConcurrentTest
-    void runningGatewayIsAskedAndLeftAlone(@TempDir Path folder) throws Exception {
+    void runningGatewayIsAskedAndLeftAlone() throws Exception {
         home.bonded(A);
         home.bonded(B);
         try (Mosquitto broker =

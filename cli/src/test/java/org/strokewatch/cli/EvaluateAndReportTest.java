@@ -1,14 +1,12 @@
 package org.strokewatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.strokewatch.cli.Invocation.run;
 
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,8 +19,6 @@ class EvaluateAndReportTest {
     private static Path stroke;
     /** What replay first finds in it. */
     private static JsonObject found;
-
-    private record Result(int status, String out, String err) {}
 
     @BeforeAll
     static void simulateStroke() throws IOException {
@@ -51,7 +47,7 @@ class EvaluateAndReportTest {
 
     @Test
     void onsetAfterTheEndIsRefused() throws IOException {
-        Result result = run("evaluate", manifest("left", 1_000_000));
+        Invocation result = run("evaluate", manifest("left", 1_000_000));
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("line 2: onset_s is 1000000");
     }
@@ -90,15 +86,7 @@ class EvaluateAndReportTest {
                 folder.resolve("manifest.csv"), "file,truth,side,onset_s\nstroke.csv,plegia," + side + "," + onsetS);
     }
 
-    private static List<JsonObject> objects(Result result) {
+    private static List<JsonObject> objects(Invocation result) {
         return result.out().lines().map(JsonObject::new).toList();
-    }
-
-    private static Result run(Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-        return new Result(status, out.toString(), err.toString());
     }
 }

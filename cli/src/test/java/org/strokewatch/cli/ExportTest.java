@@ -1,20 +1,16 @@
 package org.strokewatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.strokewatch.cli.Invocation.run;
 
 import io.vertx.core.json.JsonObject;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Ports;
 
 class ExportTest {
-    private record Result(int status, String out, String err) {}
-
     @TempDir
     Path folder;
 
@@ -38,7 +34,7 @@ class ExportTest {
         String id = listed.getString("incident").substring(0, 8);
         Path file = folder.resolve("incident.csv");
 
-        Result export = run("export", id, "--data", data, "--simulated", "--out", file);
+        Invocation export = run("export", id, "--data", data, "--simulated", "--out", file);
         assertThat(export.status()).isZero();
         assertThat(export.err()).contains("Simulated incident", "Replay finds arm_weakness again");
         assertThat(run("replay", "--json", file).out()).contains("\"kind\":\"arm_weakness\",\"side\":\"right\"");
@@ -55,16 +51,8 @@ class ExportTest {
         assertRefused(run("export", "--data", folder.resolve("absent")), "absent: no such folder");
     }
 
-    private static void assertRefused(Result result, String why) {
+    private static void assertRefused(Invocation result, String why) {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).hasLineCount(1).contains(why);
-    }
-
-    private static Result run(Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-        return new Result(status, out.toString(), err.toString());
     }
 }

@@ -8,32 +8,16 @@ import static org.strokewatch.cli.Installation.PASSKEY;
 import static org.strokewatch.cli.Installation.paired;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.Side;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.bluez.StandInDevice;
 
 @Timeout(180)
-class PairTest {
-    private Installation home;
-
-    @BeforeEach
-    void install(@TempDir Path folder) throws IOException {
-        home = new Installation(folder);
-    }
-
-    @AfterEach
-    void leave() throws IOException {
-        home.close();
-    }
-
+class PairTest extends AtHome {
     @ConcurrentTest
     void installerWhoMistypesAndShakesBothStillEndsWithLeftAndRight() throws Exception {
         StandInDevice a = home.fresh(A);

@@ -1,11 +1,10 @@
 package org.strokewatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.strokewatch.cli.Invocation.run;
 
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,12 +23,6 @@ class RecordingCommandsTest {
     private static String stroke;
     private static String still;
 
-    private record Result(int status, String out, String err) {
-        List<JsonObject> objects() {
-            return out.lines().map(JsonObject::new).toList();
-        }
-    }
-
     @BeforeAll
     static void writeRecordings() throws IOException {
         StringBuilder text = new StringBuilder("time,left_x,left_y,left_z,right_x,right_y,right_z\n");
@@ -45,7 +38,7 @@ class RecordingCommandsTest {
 
     @Test
     void suspicionNamesTheFileAsGivenAndCountsTimeFromTheFirstSample() {
-        Result result = run("replay", "--json", stroke, still, stroke);
+        Invocation result = run("replay", "--json", stroke, still, stroke);
         assertThat(result.status()).isZero();
         List<JsonObject> found = result.objects();
         JsonObject first = found.get(0);
@@ -81,13 +74,13 @@ class RecordingCommandsTest {
     void uselessThresholdsAreRefused() {
         assertThat(run("replay", "--th1=2", still).err()).contains("add --detector paper");
         assertThat(run("replay", "--detector=paper", "--th3=NaN", still))
-                .isEqualTo(new Result(2, "", "strokewatch: --th3 must be a number of minutes above 0, not NaN\n"));
+                .isEqualTo(new Invocation(2, "", "strokewatch: --th3 must be a number of minutes above 0, not NaN\n"));
     }
 
     @Test
     void badFileExitsWith2AfterWhatEarlierFilesGave() {
         assertThat(run("replay", still, "absent.csv", stroke))
-                .isEqualTo(new Result(
+                .isEqualTo(new Invocation(
                         2,
                         still + "  no suspicions in 0:00:00 (one wrist: arm weakness needs two)\n",
                         "strokewatch: absent.csv: no such file\n"));
@@ -135,12 +128,5 @@ class RecordingCommandsTest {
         assertThat(run("replay", "--detector=paper", "--weak-arm=left", still).err())
                 .contains("adaptive");
         assertThat(run("replay", "--profile=absent.profile", still).err()).contains("absent.profile");
-    }
-
-    private static Result run(String... args) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), args);
-        return new Result(status, out.toString(), err.toString());
     }
 }

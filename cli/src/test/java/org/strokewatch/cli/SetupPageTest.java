@@ -20,11 +20,9 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WindowType;
 import org.strokewatch.detection.Profile;
@@ -38,13 +36,8 @@ import org.strokewatch.testbed.bluez.StandInDevice;
 
 /** The set-up screen in Chromium, on the whole program, over a private bus with the stand-in BlueZ. */
 @Timeout(400)
-class SetupPageTest {
+class SetupPageTest extends AtHome {
     private static Browser browser;
-
-    @TempDir
-    private Path folder;
-
-    private Installation home;
 
     @BeforeAll
     static void openBrowser() {
@@ -56,15 +49,9 @@ class SetupPageTest {
         browser.close();
     }
 
-    @BeforeEach
-    void install() throws IOException {
-        home = new Installation(folder);
-    }
-
     @AfterEach
-    void leave() throws IOException {
+    void leavePage() {
         browser.open("about:blank");
-        home.close();
     }
 
     @Test
