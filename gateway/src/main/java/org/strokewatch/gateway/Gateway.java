@@ -1,5 +1,6 @@
 package org.strokewatch.gateway;
 
+import java.util.Optional;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -47,8 +48,7 @@ import org.strokewatch.messages.Topics;
 public final class Gateway {
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
-    /** How long the buzzer waits for an alarm to reach the disk, so that what has sounded survives a power cut. */
-    private static final long DISK_HEAD_START_MS = 30;
+    
 
     private static final long RELOAD_MS = 3_000;
 
@@ -105,9 +105,7 @@ public final class Gateway {
                 store,
                 data.path(),
                 () -> config.get(Settings.HISTORY_MEGABYTES) * 1_000_000L);
-        recorder.onSampleTrouble(problem -> problem.ifPresentOrElse(
-                detail -> monitor.faultBegan(Cause.SAMPLES_NOT_KEPT, detail),
-                () -> monitor.faultEnded(Cause.SAMPLES_NOT_KEPT)));
+        recorder.onSampleTrouble(problem -> trouble(Cause.SAMPLES_NOT_KEPT, problem));
         monitor.history(recorder);
         provider = new ProviderLink(
                 loop,
@@ -118,8 +116,7 @@ public final class Gateway {
                 loop,
                 data.path(),
                 configuration,
-                (cause, problem) -> problem.ifPresentOrElse(
-                        detail -> monitor.faultBegan(cause, detail), () -> monitor.faultEnded(cause)));
+                this::trouble);
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
         page.add(new HistorySection(
@@ -240,6 +237,10 @@ public final class Gateway {
         }
     }
 
+    private void trouble(Cause cause, Optional<String> problem) {
+        problem.ifPresentOrElse(detail -> monitor.faultBegan(cause, detail), () -> monitor.faultEnded(cause));
+    }
+
     private void configurationDamaged(String damage) {
         monitor.faultBegan(Cause.CONFIGURATION_DAMAGED, damage);
     }
@@ -254,27 +255,20 @@ public final class Gateway {
 
     private final class Outputs implements Monitor.Outputs {
         private Future<Void> written = Future.succeededFuture();
-        private Signal latest = Signal.QUIET_FAULT;
-        private boolean survivesAnyway;
+        private final HeadStart headStart = new HeadStart(signal -> annunciator.signal(signal));
 
         @Override
         public void event(Event event) {
-            // A check that is on disk comes back from a power cut as an alarm, so its end need not be waited for.
-            survivesAnyway = event.step() == 2 && written.isComplete();
+            Future<?> latched = store.latch(event);
             written = store.outbox().add(event);
+            headStart.event(event, event.raisesAlarm() ? Future.any(latched, written) : written);
             recorder.event(event);
             observer.accept(event);
         }
 
         @Override
         public void signal(Signal signal) {
-            latest = signal;
-            if (signal == Signal.ALARM && !survivesAnyway && !written.isComplete()) {
-                written.timeout(DISK_HEAD_START_MS, TimeUnit.MILLISECONDS)
-                        .onComplete(done -> annunciator.signal(latest));
-            } else {
-                annunciator.signal(signal);
-            }
+            headStart.signal(signal);
         }
 
         @Override

@@ -37,6 +37,7 @@ class DamagedFilesTest {
             Map.entry("strokewatch.db", "storage_failing"),
             Map.entry("strokewatch.db-wal", "storage_failing"),
             Map.entry("strokewatch.db-shm", NONE),
+            Map.entry("latch.txt", NONE),
             Map.entry("changes.json", "configuration_damaged"),
             Map.entry("changes.json.copy", NONE),
             Map.entry("last-good.toml", NONE),
@@ -131,9 +132,11 @@ class DamagedFilesTest {
 
     @ParameterizedTest
     @EnumSource
-    void latchedAlarmOutlivesTheDatabasesLog(Damage damage) throws IOException {
-        oneSpoiledFileIsNamedAndCostsNoAlarm("strokewatch.db-wal", damage);
+    void latchedAlarmOutlivesTheDatabase(Damage damage) throws IOException {
+        oneSpoiledFileIsNamedAndCostsNoAlarm("strokewatch.db", damage);
     }
+
+    
 
     @ParameterizedTest
     @MethodSource("eachFileInEachWay")
@@ -144,9 +147,7 @@ class DamagedFilesTest {
         // A log that ends early is what any power cut leaves.
         String fault = name.endsWith("-wal") && damage != Damage.ZEROED ? NONE : FAULTS.get(name);
         try (Home home = new Home(data, configFile)) {
-            if (!name.equals("strokewatch.db")) {
-                assertThat(home.awaitBuzzer()).isEqualTo(latched);
-            }
+            assertThat(home.awaitBuzzer()).isEqualTo(latched);
             if (!fault.equals(NONE)) {
                 home.awaitFault(fault, name);
             }

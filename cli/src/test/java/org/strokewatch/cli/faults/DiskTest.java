@@ -67,6 +67,18 @@ class DiskTest {
     }
 
     @Test
+    void alarmRaisedOnAFullDiskSoundsAgainAfterARestart() throws IOException, InterruptedException {
+        mount();
+        String alarm;
+        try (Home home = new Home(data())) {
+            fill();
+            alarm = home.fall();
+            home.awaitFault("storage_failing", "is full");
+        }
+        assertSoundsAgain(alarm);
+    }
+
+    @Test
     void latchedAlarmSoundsAgainFromAFullDisk() throws IOException, InterruptedException {
         String alarm = powerCutOntoTheTmpfs();
         fill();
@@ -102,6 +114,21 @@ class DiskTest {
                 home.awaitFault("storage_failing", "has stalled");
             }
             Await.until("the disk works", () -> !home.faults().contains("storage_failing"));
+        }
+        assertSoundsAgain(alarm);
+    }
+
+    @Test
+    void alarmThatSoundedBeforeTheDatabaseHadItOutlivesAPowerCut() throws IOException, SQLException {
+        Path before = folder.resolve("before");
+        Files.createDirectory(data());
+        String alarm;
+        try (Home home = new Home(before);
+                Connection other = DriverManager.getConnection("jdbc:sqlite:" + before.resolve(DATABASE));
+                Statement statement = other.createStatement()) {
+            statement.execute("BEGIN IMMEDIATE");
+            alarm = home.fall();
+            home.copyAsAfterAPowerCut(data());
         }
         assertSoundsAgain(alarm);
     }

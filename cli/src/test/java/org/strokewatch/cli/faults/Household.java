@@ -49,7 +49,6 @@ final class Household {
     private boolean sosUnsafe;
     private boolean underWay;
     private boolean connected;
-    private boolean lastOneWritten = true;
 
     private Household(DataFolder data, long seed, boolean last) {
         this.last = last;
@@ -84,13 +83,8 @@ final class Household {
     private void see(Event event) {
         System.out.println(String.join(" ", "event", event.incident(), event.kind(), event.state(), "" + event.step()));
         if (!event.kind().equals(Event.FAULT)) {
-            lastOneWritten = false;
-            wrists.goOnFor(0);
             underWay = event.state().equals("checking");
-            if (underWay) {
-                // A real check lasts a minute or more, so its first event is on disk long before it ends.
-                wrists.monitor().whenSosIsSafe(() -> wrists.goOnFor(underWay ? EMERGENCY_S : 0));
-            }
+            wrists.goOnFor(underWay ? EMERGENCY_S : 0);
         }
     }
 
@@ -128,9 +122,6 @@ final class Household {
             if (status.getInteger("outbox") == 0) {
                 System.out.println("done");
             }
-        } else if (!lastOneWritten) {
-            // Nobody has a new emergency within one disk write of the last one's end.
-            wrists.monitor().whenSosIsSafe(() -> lastOneWritten = true);
         } else if (!underWay || wrists.standsStill()) {
             int dice = random.nextInt(10);
             if (dice < 6) {

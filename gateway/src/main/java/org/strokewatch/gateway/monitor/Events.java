@@ -75,13 +75,13 @@ final class Events {
      * a simulated incident, which must never sound for a real wearer.
      */
     boolean endsWithRestart(Event last) {
-        return last.kind().equals(Event.FAULT)
+        return last.isFault()
                 || last.kind().equals(Labels.of(Kind.TEST))
                 || (flag(last.details(), "simulated") && !clock.virtual());
     }
 
     Event endedByRestart(Event last) {
-        String state = last.kind().equals(Event.FAULT) ? "cleared" : Labels.of(State.RESOLVED);
+        String state = last.isFault() ? "cleared" : Labels.of(State.RESOLVED);
         JsonObject details = last.details().copy().put("by", "restart");
         return event(last.incident(), last.step() + 1, last.kind(), state, last.side(), details);
     }

@@ -127,6 +127,9 @@ final class Database {
                 || (present && folder.toFile().getUsableSpace() < FULL_BELOW_BYTES)) {
             return "the disk that holds " + folder + " is full; free some space";
         }
+        if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
+            return file + " has stalled, because another program keeps it locked";
+        }
         return "cannot use " + file + " (" + failure + ")";
     }
 

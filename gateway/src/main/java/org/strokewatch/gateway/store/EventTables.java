@@ -36,18 +36,48 @@ final class EventTables {
         }
     }
 
-    /** What an earlier run left, oldest first, and the number of rows that could not be read. */
-    record Contents(List<Event> waiting, List<Event> unfinished, int unreadable) {}
+    /**
+     * What an earlier run left, oldest first.
+     *
+     * @param unsaved the events that only the latch has; {@code unfinished} takes account of them
+     * @param unreadable how many rows could not be read
+     */
+    record Contents(List<Event> waiting, List<Event> unsaved, List<Event> unfinished, int unreadable) {}
 
     private EventTables() {}
 
-    static Contents load(Connection connection) throws SQLException {
+    static Contents load(Connection connection, List<Event> latched) throws SQLException {
         List<Event> waiting = new ArrayList<>();
         List<Event> unfinished = new ArrayList<>();
         int unreadable =
                 read(connection, "SELECT json FROM event WHERE delivery = 'WAITING' ORDER BY position", waiting)
                         + read(connection, "SELECT json FROM unfinished ORDER BY position", unfinished);
-        return new Contents(waiting, unfinished, unreadable);
+        List<Event> unsaved = unsaved(connection, latched);
+        for (Event event : unsaved) {
+            unfinished.removeIf(earlier -> earlier.incident().equals(event.incident()));
+            if (!event.isFinal()) {
+                unfinished.add(event);
+            }
+        }
+        return new Contents(waiting, unsaved, unfinished, unreadable);
+    }
+
+    /** Of each incident, the events after the last one that the table has. */
+    private static List<Event> unsaved(Connection connection, List<Event> latched) throws SQLException {
+        List<Event> unsaved = new ArrayList<>();
+        try (PreparedStatement query = connection.prepareStatement("SELECT 1 FROM event WHERE id = ?")) {
+            for (Event event : latched) {
+                query.setString(1, event.id());
+                try (ResultSet found = query.executeQuery()) {
+                    if (found.next()) {
+                        unsaved.removeIf(earlier -> earlier.incident().equals(event.incident()));
+                    } else {
+                        unsaved.add(event);
+                    }
+                }
+            }
+        }
+        return unsaved;
     }
 
     /** Writes to the disk even if the batch is empty, so that success shows that the disk works. */

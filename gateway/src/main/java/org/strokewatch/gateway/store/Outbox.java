@@ -2,7 +2,7 @@ package org.strokewatch.gateway.store;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,7 +105,7 @@ public final class Outbox {
 
     /** As {@link #next()}, passing over the events that are not due, such as those that await a receipt. */
     public Optional<Event> nextOf(Predicate<Event> due) {
-        return oldest(due.and(event -> event.state().equals("alarm")))
+        return oldest(due.and(Event::raisesAlarm))
                 .or(() -> oldest(due.and(Event::concernsAlarm)))
                 .or(() -> oldest(due))
                 .flatMap(urgent -> oldest(due.and(event -> event.incident().equals(urgent.incident()))))
@@ -124,8 +124,10 @@ public final class Outbox {
         List<Event> newer = List.copyOf(waitingById.values());
         waitingById.clear();
         contents.waiting().forEach(event -> waitingById.put(event.id(), event));
+        contents.unsaved().forEach(event -> waitingById.put(event.id(), event));
         newer.forEach(event -> waitingById.put(event.id(), event));
         contents.unfinished().forEach(event -> unfinishedByIncident.putIfAbsent(event.incident(), event));
+        saveFirst(contents.unsaved());
         shedOverLimit();
         sender.ifPresent(Sender::eventsReady);
     }
@@ -148,10 +150,7 @@ public final class Outbox {
 
     /** The database is new and empty, so every waiting event must be written again. */
     void forgetSaved() {
-        List<Row> newer = new ArrayList<>(unsavedById.values());
-        unsavedById.clear();
-        waitingById.forEach((id, event) -> unsavedById.put(id, new Row(event, Delivery.WAITING)));
-        newer.forEach(row -> unsavedById.put(row.event().id(), row));
+        saveFirst(waitingById.values());
     }
 
     boolean isHeld(Event event) {
@@ -162,6 +161,13 @@ public final class Outbox {
     void releaseHeld() {
         List.copyOf(heldById.keySet()).forEach(this::release);
         sender.ifPresent(Sender::eventsReady);
+    }
+
+    private void saveFirst(Collection<Event> waiting) {
+        List<Row> newer = List.copyOf(unsavedById.values());
+        unsavedById.clear();
+        waiting.forEach(event -> unsavedById.put(event.id(), new Row(event, Delivery.WAITING)));
+        newer.forEach(row -> unsavedById.put(row.event().id(), row));
     }
 
     private void release(String id) {

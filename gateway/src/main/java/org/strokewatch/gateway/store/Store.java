@@ -60,6 +60,7 @@ public final class Store {
     private final Listener listener;
     private final Timing timing;
     private final Database database;
+    private final Latch latch;
     private final Outbox outbox = new Outbox(this::changed);
     private final Promise<List<Event>> opened = Promise.promise();
     private final ExecutorService disk = Executors.newSingleThreadExecutor(task -> {
@@ -68,6 +69,7 @@ public final class Store {
         return thread;
     });
 
+    private Future<List<Event>> latched = Future.succeededFuture(List.of());
     private boolean started;
     private boolean loaded;
     /** Whether a write has succeeded. Until then, SQLite and its classes may still be loading. */
@@ -90,6 +92,7 @@ public final class Store {
         this.dataDir = dataDir;
         this.listener = listener;
         this.timing = timing;
+        this.latch = new Latch(loop, dataDir);
         this.database = new Database(dataDir, loss -> loop.runOnContext(v -> replaced(loss)));
     }
 
@@ -100,6 +103,9 @@ public final class Store {
     public Future<List<Event>> open() {
         if (!started) {
             started = true;
+            latched = latch.open()
+                    .timeout(timing.openMs() / 2, TimeUnit.MILLISECONDS)
+                    .otherwise(List.of());
             attempt();
         }
         return opened.future();
@@ -108,6 +114,14 @@ public final class Store {
     /** Usable at once, even before {@link #open}. */
     public Outbox outbox() {
         return outbox;
+    }
+
+    /**
+     * Puts an incident's event into the {@link Latch} too; call it first. The future completes when the event would
+     * outlive a power cut, if it raises an alarm, and fails if the file cannot be written.
+     */
+    public Future<?> latch(Event event) {
+        return event.isFault() ? Future.succeededFuture() : latch.add(event);
     }
 
     /** Runs the work on the disk thread. The future completes on the event loop, and fails with a named cause. */
@@ -143,6 +157,7 @@ public final class Store {
                     database.close();
                     return true;
                 }))
+                .eventually(latch::close)
                 .timeout(timing.openMs(), TimeUnit.MILLISECONDS)
                 .andThen(done -> {
                     disk.shutdown();
@@ -211,10 +226,11 @@ public final class Store {
     }
 
     private Future<Void> load() {
-        return onDisk(() -> database.read(EventTables::load)).compose(contents -> {
-            restore(contents);
-            return Future.succeededFuture();
-        });
+        return latched.compose(events -> onDisk(() -> database.read(connection -> EventTables.load(connection, events))))
+                .compose(contents -> {
+                    restore(contents);
+                    return Future.succeededFuture();
+                });
     }
 
     private void restore(Contents contents) {
@@ -239,6 +255,9 @@ public final class Store {
         }
         return saved.compose(written -> {
             outbox.saved(written);
+            if (!outbox.hasUnsaved()) {
+                latch.forgetEnded();
+            }
             return Future.succeededFuture();
         });
     }

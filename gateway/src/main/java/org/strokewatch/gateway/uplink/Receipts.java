@@ -53,7 +53,7 @@ final class Receipts {
 
     boolean alarmOverdue(long nowMs) {
         return sentById.values().stream()
-                .anyMatch(sent -> sent.event().state().equals("alarm") && nowMs - sent.firstMs() >= OVERDUE_MS);
+                .anyMatch(sent -> sent.event().raisesAlarm() && nowMs - sent.firstMs() >= OVERDUE_MS);
     }
 
     /** Forgets the events that have left the outbox in another way. */

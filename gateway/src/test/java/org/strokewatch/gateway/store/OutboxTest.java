@@ -96,7 +96,7 @@ class OutboxTest {
     @Test
     void whatAnEarlierRunLeftGoesAheadOfNewEvents() {
         outbox.add(event("new", 1, "checking"));
-        outbox.restore(new Contents(List.of(event("old", 1, "checking")), List.of(), 0));
+        outbox.restore(new Contents(List.of(event("old", 1, "checking")), List.of(), List.of(), 0));
 
         assertThat(drain()).containsExactly("old-1", "new-1");
     }

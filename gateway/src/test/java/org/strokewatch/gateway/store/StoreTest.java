@@ -147,7 +147,7 @@ class StoreTest implements Store.Listener {
 
         assertThat(reports).singleElement().asString().contains("has version 99", "left untouched");
         assertThat(file()).hasBinaryContent(newer);
-        assertThat(data().toFile().list()).containsExactly("strokewatch.db");
+        assertThat(data().toFile().list()).containsExactlyInAnyOrder("latch.txt", "strokewatch.db");
     }
 
     @Test

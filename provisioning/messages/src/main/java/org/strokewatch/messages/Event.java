@@ -33,6 +33,15 @@ public record Event(
     private static final Set<String> ALARM_STATES = Set.of("alarm", "acknowledged", "resolved");
     private static final Set<String> FINAL_STATES = Set.of("dismissed", "resolved", "cleared");
 
+    public boolean isFault() {
+        return kind.equals(FAULT);
+    }
+
+    /** Whether this makes an alarm sound, for the first time or again. */
+    public boolean raisesAlarm() {
+        return state.equals("alarm");
+    }
+
     /** Whether this raises, acknowledges or resolves an alarm. Such events are never shed. */
     public boolean concernsAlarm() {
         return ALARM_STATES.contains(state);
