@@ -9,6 +9,9 @@ tune() {
     # The gateway idles for months on a small machine: favour memory, and let its supervisor restart it if that runs out.
     run | pins-off)
       options+=(-Xms12m -Xmn4m -Xmx96m -XX:MinHeapFreeRatio=20 -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError)
+      # Two of the JVM's housekeepers would otherwise wake five times a second. Not every JVM has their options.
+      options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions
+        -XX:GuaranteedSafepointInterval=60000 -XX:AsyncDeflationInterval=60000)
       # Otherwise glibc keeps what was freed in up to eight pools for each core.
       export MALLOC_ARENA_MAX=2
       ;;

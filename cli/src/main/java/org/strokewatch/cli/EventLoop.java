@@ -22,8 +22,11 @@ public final class EventLoop {
         // No file cache: it would need a writable disk, and leave a folder behind at each power cut.
         FileSystemOptions files =
                 new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false);
-        VertxOptions options =
-                new VertxOptions().setEventLoopPoolSize(1).setWorkerPoolSize(2).setFileSystemOptions(files);
+        VertxOptions options = new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setWorkerPoolSize(2)
+                .setFileSystemOptions(files)
+                .setBlockedThreadCheckInterval(5_000);
         context = Vertx.vertx(options).getOrCreateContext();
     }
 

@@ -19,9 +19,6 @@ import org.strokewatch.gateway.annunciator.Panel.Health;
 public final class Annunciator {
     private static final Logger LOG = LoggerFactory.getLogger(Annunciator.class);
 
-    /** Longer than a contact bounces, and shorter than half the briefest press. */
-    private static final long STEP_MS = 25;
-
     /** A step that takes this long has hung. Loading Pi4J on a small Pi may take a few seconds. */
     private static final long HUNG_MS = 15_000;
 
@@ -115,7 +112,8 @@ public final class Annunciator {
                     measured = health;
                     loop.runOnContext(v -> report());
                 }
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(STEP_MS));
+                long restMs = Math.min(panel.restMs(nowMs()), hungMs / 3);
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(restMs));
             }
         } finally {
             release();

@@ -47,6 +47,11 @@ final class Button {
         counts = false;
     }
 
+    /** Whether it is up, and a press from now on would count. */
+    boolean isUp() {
+        return counts && !down && !lastReading;
+    }
+
     boolean isStuck(long nowMs) {
         return down && nowMs - downSinceMs >= STUCK_MS;
     }

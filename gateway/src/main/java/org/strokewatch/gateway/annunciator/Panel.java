@@ -18,6 +18,12 @@ final class Panel {
     /** How long a failed part is left alone, unless the signal changes. */
     static final long RETRY_MS = 2_000;
 
+    /** Between readings of the button: longer than a contact bounces, and shorter than half the briefest press. */
+    static final long STEP_MS = 25;
+
+    /** The same while a press would answer nothing. A button that sticks or fails is still found. */
+    static final long IDLE_STEP_MS = 1_000;
+
     /** @param cause empty while every part works */
     record Health(String cause, boolean buzzerWorks) {
         static final Health GOOD = new Health("", true);
@@ -32,6 +38,7 @@ final class Panel {
     private final List<Part> parts = List.of(buzzerPart, ledPart, buttonPart);
     private @Nullable Signal playing;
     private long startMs;
+    private long steppedMs;
     private List<@Nullable String> describedFailures = List.of();
     private Health described = Health.GOOD;
 
@@ -50,13 +57,33 @@ final class Panel {
                 button.forgetPress(); // it began before the alarm, so it is no answer to it
             }
         }
+        steppedMs = nowMs;
         boolean sound = signal != null && signal.sound.isOnAt(nowMs - startMs);
         buzzerPart.drive(sound, nowMs, pins::setBuzzer);
-        // A steady light would promise an alarm that cannot sound.
-        Signal shown = signal == Signal.MONITORING && buzzerPart.failure != null ? Signal.QUIET_FAULT : signal;
-        ledPart.drive(shown != null && shown.light.isOnAt(nowMs - startMs), nowMs, pins::setLed);
+        ledPart.drive(signal != null && shown(signal).light.isOnAt(nowMs - startMs), nowMs, pins::setLed);
         readButton(nowMs);
         return health();
+    }
+
+    /** How long the next step can wait, unless the signal changes. Waking up is most of what an idle gateway costs. */
+    long restMs(long nowMs) {
+        Signal signal = playing;
+        if (signal == null) {
+            return IDLE_STEP_MS;
+        }
+        long restMs = buttonPart.isDue(nowMs) && (signal.awaitsButton() || !button.isUp()) ? STEP_MS : IDLE_STEP_MS;
+        if (buzzerPart.isDue(nowMs)) {
+            restMs = Math.min(restMs, signal.sound.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
+        }
+        if (ledPart.isDue(nowMs)) {
+            restMs = Math.min(restMs, shown(signal).light.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
+        }
+        return restMs;
+    }
+
+    /** A steady light would promise an alarm that cannot sound. */
+    private Signal shown(Signal signal) {
+        return signal == Signal.MONITORING && buzzerPart.failure != null ? Signal.QUIET_FAULT : signal;
     }
 
     private void readButton(long nowMs) {

@@ -24,4 +24,13 @@ final class Rhythm {
         }
         return span % 2 == 0;
     }
+
+    /** How long it stays as it is at this time, at the least. */
+    long msUntilChange(long timeMs) {
+        long rest = timeMs % periodMs;
+        for (int span = 0; rest >= 0; span++) {
+            rest -= spansMs[span];
+        }
+        return -rest;
+    }
 }

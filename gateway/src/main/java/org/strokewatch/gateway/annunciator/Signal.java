@@ -2,7 +2,7 @@ package org.strokewatch.gateway.annunciator;
 
 /**
  * What the buzzer and LED say. The sounds are patterned after IEC 60601-1-8: bursts of ten pulses for high priority and
- * three for medium. Every span is a multiple of the annunciator's 25 ms step.
+ * three for medium.
  */
 public enum Signal {
     /** Silent, and the only steady light. */
@@ -28,6 +28,11 @@ public enum Signal {
     Signal(Rhythm sound, Rhythm light) {
         this.sound = sound;
         this.light = light;
+    }
+
+    /** Whether a press would answer something. */
+    boolean awaitsButton() {
+        return isAudible() || this == ACKNOWLEDGED;
     }
 
     boolean isAudible() {

@@ -12,7 +12,7 @@ public final class VirtualPins implements Pins {
     private final Queue<Boolean> comingReadings = new ArrayDeque<>();
     private boolean buzzerOn;
     private boolean ledOn;
-    private boolean buttonDown;
+
     private Runnable ear = () -> {};
 
     /** Whether it sounds at this instant: false between the pulses of a pattern. */
@@ -29,14 +29,11 @@ public final class VirtualPins implements Pins {
         return ledOn;
     }
 
-    /** Presses the button briefly. */
+    /** Presses the button briefly, unless a press is under way. */
     public synchronized void press() {
-        comingReadings.addAll(ONE_PRESS);
-    }
-
-    /** Holds the button down, or lets it go. */
-    public synchronized void setButton(boolean down) {
-        buttonDown = down;
+        if (!comingReadings.contains(true)) {
+            comingReadings.addAll(ONE_PRESS);
+        }
     }
 
     @Override
@@ -54,7 +51,7 @@ public final class VirtualPins implements Pins {
 
     @Override
     public synchronized boolean isButtonDown() {
-        return comingReadings.isEmpty() ? buttonDown : comingReadings.remove();
+        return !comingReadings.isEmpty() && comingReadings.remove();
     }
 
     @Override

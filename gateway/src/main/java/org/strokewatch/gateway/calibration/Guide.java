@@ -127,7 +127,12 @@ public final class Guide {
         }
     }
 
-    /** Runs the timers. Call it at least once a second. */
+    /** Whether it has ended, well or not. */
+    public boolean isOver() {
+        return phase == Phase.DONE || phase == Phase.CANCELLED;
+    }
+
+    /** Runs the timers. Call it at least once a second, from {@link #begin} until it {@link #isOver}. */
     public void tick() {
         double nowS = clock.monotonicS();
         if (isUnderWay() && monitor.incidentOpen()) {

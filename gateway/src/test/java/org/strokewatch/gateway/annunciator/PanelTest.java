@@ -11,6 +11,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.strokewatch.gateway.annunciator.Button.Gesture;
 
 class PanelTest implements Pins {
@@ -127,6 +128,35 @@ class PanelTest implements Pins {
         button(true, 100);
         button(false, 100);
         assertThat(gestures).containsExactly(Gesture.PRESS);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void restingBetweenStepsMissesNoEdgeOfAPattern(Signal signal) {
+        long stepAtMs = 0;
+        for (long ms = 0; ms < 70_000; ms++) {
+            if (ms == stepAtMs) {
+                panel.step(signal, ms);
+                stepAtMs += panel.restMs(ms);
+            }
+            if (buzzer != signal.sound.isOnAt(ms) || led != signal.light.isOnAt(ms)) {
+                throw new AssertionError("the pins are wrong at " + ms + " ms");
+            }
+        }
+        assertThat(stepAtMs).isGreaterThanOrEqualTo(70_000);
+    }
+
+    @Test
+    void theButtonIsReadOftenOnlyWhileAPressWouldAnswerSomethingOrItIsDown() {
+        for (Signal signal : List.of(Signal.ALARM, Signal.ACKNOWLEDGED, Signal.FAULT)) {
+            play(signal, 100);
+            assertThat(panel.restMs(nowMs - 25)).isEqualTo(Panel.STEP_MS);
+        }
+        play(Signal.MONITORING, 100);
+        assertThat(panel.restMs(nowMs)).isGreaterThan(Panel.IDLE_STEP_MS / 2);
+        down = true;
+        play(Signal.MONITORING, 25);
+        assertThat(panel.restMs(nowMs)).isEqualTo(Panel.STEP_MS);
     }
 
     private void button(boolean down, long durationMs) {

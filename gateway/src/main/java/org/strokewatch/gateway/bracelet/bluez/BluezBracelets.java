@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -48,13 +48,15 @@ public final class BluezBracelets implements Bracelets {
     private final Context loop;
     private final DoubleSupplier monotonicS;
     private final Timing timing;
-    private final ScheduledExecutorService queue =
+    private final ScheduledThreadPoolExecutor queue =
             new ScheduledThreadPoolExecutor(1, BluezBracelets::linkThread, new ThreadPoolExecutor.DiscardPolicy());
 
     private Settings settings;
     private @Nullable Handover handover;
     private volatile @Nullable Radio radio;
     private Prompt prompt = Prompt.NONE;
+    /** For the link thread. */
+    private @Nullable Future<?> nextTick;
 
     /** @param monotonicS the gateway's clock, which is also read off the event loop to time each frame's arrival */
     public BluezBracelets(Context loop, DoubleSupplier monotonicS, Settings settings) {
@@ -66,31 +68,30 @@ public final class BluezBracelets implements Bracelets {
         this.monotonicS = monotonicS;
         this.settings = settings;
         this.timing = timing;
+        queue.setRemoveOnCancelPolicy(true);
     }
 
     @Override
     public void start(Listener listener) {
         Handover toLoop = new Handover(loop, listener);
-        Executor afterListener = task -> toLoop.post(() -> queue.execute(task));
+        Executor afterListener = task -> toLoop.post(() -> submit(started -> task.run()));
         Function<Side, Conversation> conversations = side ->
                 new Conversation(side, toLoop, afterListener, Clock.systemDefaultZone(), new Random().nextInt());
         handover = toLoop;
         radio = new Radio(settings, timing, conversations, toLoop, this::notified);
         show(prompt);
-        Runnable tick = () -> withRadio(started -> started.tick(monotonicS.getAsDouble()));
-        queue.scheduleWithFixedDelay(tick, 0, (long) (timing.tickS() * 1e6), TimeUnit.MICROSECONDS);
     }
 
     @Override
     public void show(Prompt next) {
         prompt = next;
-        queue.execute(() -> withRadio(started -> started.show(next)));
+        submit(started -> started.show(next));
     }
 
     /** Changes bracelets or adapter. A bracelet whose side, address and adapter stay keeps streaming. */
     public void use(Settings next) {
         settings = next;
-        queue.execute(() -> withRadio(started -> started.use(next, monotonicS.getAsDouble())));
+        submit(started -> started.use(next, monotonicS.getAsDouble()));
     }
 
     @Override
@@ -98,16 +99,40 @@ public final class BluezBracelets implements Bracelets {
         if (handover != null) {
             handover.close();
         }
-        queue.execute(() -> withRadio(Radio::close));
+        queue.execute(() -> {
+            withRadio(Radio::close);
+            radio = null;
+        });
         queue.shutdown();
     }
 
     private void notified(String path, byte[] value) {
         double arrivalS = monotonicS.getAsDouble();
-        queue.execute(() -> withRadio(started -> started.notified(path, value, arrivalS)));
+        submit(started -> started.notified(path, value, arrivalS));
     }
 
-    /** An executor swallows what a task throws, and never runs a repeating one again. */
+    /** Runs a task on the link thread, and then whatever it has made due. */
+    private void submit(Consumer<Radio> task) {
+        queue.execute(() -> {
+            withRadio(task);
+            tick();
+        });
+    }
+
+    private void tick() {
+        Radio started = radio;
+        if (started == null) {
+            return;
+        }
+        withRadio(same -> same.tick(monotonicS.getAsDouble()));
+        if (nextTick != null) {
+            nextTick.cancel(false);
+        }
+        double waitS = started.calm() ? timing.calmTickS() : timing.tickS();
+        nextTick = queue.schedule(this::tick, (long) (waitS * 1e6), TimeUnit.MICROSECONDS);
+    }
+
+    /** An executor would swallow what a task throws, and the next tick would never be scheduled. */
     private void withRadio(Consumer<Radio> task) {
         Radio started = radio;
         try {

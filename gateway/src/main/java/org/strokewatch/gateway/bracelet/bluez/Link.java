@@ -73,6 +73,11 @@ final class Link {
         return state != State.IDLE && state != State.STREAMING;
     }
 
+    /** Whether it streams, and awaits no reply. */
+    boolean calm() {
+        return state == State.STREAMING && call == null;
+    }
+
     /** Begins an attempt, from idle. */
     void attempt(double nowS) throws RadioException {
         // bluez #214, #1100: an unpaired device's object vanishes, so it is looked up for each attempt.

@@ -139,6 +139,13 @@ final class Radio {
         }
     }
 
+    /** Whether every bracelet streams, and BlueZ owes no reply. */
+    boolean calm() {
+        return bluez != null
+                && links.size() == peers.size()
+                && links.values().stream().allMatch(Link::calm);
+    }
+
     /** Why a bracelet that is in reach cannot be used, or empty. */
     private String braceletTrouble() {
         return peers.values().stream()

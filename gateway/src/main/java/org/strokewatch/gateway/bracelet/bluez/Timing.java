@@ -15,4 +15,9 @@ record Timing(double tickS, double pauseS, double stepS, double silenceS, double
      * power cycle comes well before a lost bracelet has been a fault for 5 minutes.
      */
     static final Timing DEFAULT = new Timing(0.1, 3, 10, 10, 120);
+
+    /** Between looks while no reply is awaited. Frames come more often, and each brings a look of its own. */
+    double calmTickS() {
+        return 10 * tickS;
+    }
 }
