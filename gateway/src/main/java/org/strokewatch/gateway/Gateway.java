@@ -1,6 +1,5 @@
 package org.strokewatch.gateway;
 
-import java.util.Optional;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -28,7 +28,6 @@ import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.history.Archive;
 import org.strokewatch.gateway.history.Recorder;
 import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.monitor.MonitorSettings;
 import org.strokewatch.gateway.page.AlarmAnswers;
@@ -47,8 +46,6 @@ import org.strokewatch.messages.Topics;
  */
 public final class Gateway {
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
-
-    
 
     private static final long RELOAD_MS = 3_000;
 
@@ -112,11 +109,7 @@ public final class Gateway {
                 configuration,
                 data.path(),
                 new ProviderLink.Home(monitor, store.outbox(), surroundings.clock(), this::status, this::change));
-        certificate = new CertificateKeeper(
-                loop,
-                data.path(),
-                configuration,
-                this::trouble);
+        certificate = new CertificateKeeper(loop, data.path(), configuration, this::trouble);
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
         page = new Page(loop.owner(), this::status);
         page.add(new HistorySection(
@@ -286,15 +279,12 @@ public final class Gateway {
     private final class Button implements Annunciator.Listener {
         @Override
         public void pressed() {
-            monitor.acknowledge(Actor.BUTTON);
+            monitor.controls().acknowledge(Actor.BUTTON);
         }
 
-        /** Someone who leans on the button to stop the noise has only acknowledged it. */
         @Override
         public void held() {
-            if (!monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN)) {
-                monitor.acknowledge(Actor.BUTTON);
-            }
+            monitor.controls().held();
         }
 
         @Override

@@ -205,7 +205,7 @@ final class ProviderLink implements Uplink.Listener {
 
         @Override
         public boolean testAlarm() {
-            return home.monitor().testAlarm();
+            return home.monitor().controls().testAlarm();
         }
 
         @Override

@@ -136,8 +136,6 @@ class DamagedFilesTest {
         oneSpoiledFileIsNamedAndCostsNoAlarm("strokewatch.db", damage);
     }
 
-    
-
     @ParameterizedTest
     @MethodSource("eachFileInEachWay")
     @Tag("long")

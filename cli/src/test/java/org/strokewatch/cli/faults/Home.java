@@ -182,13 +182,13 @@ final class Home implements AutoCloseable {
     }
 
     void acknowledge() {
-        onLoop(() -> wrists.monitor().acknowledge(Actor.BUTTON));
+        onLoop(() -> wrists.monitor().controls().acknowledge(Actor.BUTTON));
     }
 
     /** Acknowledges and resolves whatever alarm there is. */
     void answer() {
         acknowledge();
-        onLoop(() -> wrists.monitor().resolve(Actor.BUTTON, Outcome.UNKNOWN));
+        onLoop(() -> wrists.monitor().controls().resolve(Actor.BUTTON, Outcome.UNKNOWN));
     }
 
     /** Copies the data folder as it stands, open database and all, once the events so far have been written. */

@@ -107,10 +107,10 @@ final class Household {
                 System.out.println("hears " + sounding);
                 if (random.nextBoolean()) {
                     System.out.println("answers");
-                    wrists.monitor().acknowledge(Actor.BUTTON);
+                    wrists.monitor().controls().acknowledge(Actor.BUTTON);
                 }
             }
-        } else if (!wrists.monitor().resolve(Actor.BUTTON, Outcome.UNKNOWN) && open.isEmpty()) {
+        } else if (!wrists.monitor().controls().resolve(Actor.BUTTON, Outcome.UNKNOWN) && open.isEmpty()) {
             next(status);
         }
         loop.context().owner().setTimer(1 + random.nextInt(LONGEST_PAUSE_MS), id -> live());

@@ -58,7 +58,9 @@ public final class Doctor {
         findings.add(Finding.of(
                 "configuration",
                 gateway.flatMap(running -> running.faults(Cause.CONFIGURATION_DAMAGED)),
-                configFile.map(file -> file + " is valid").orElse("no file; the defaults are in use")));
+                configFile
+                        .map(file -> file + " is valid")
+                        .orElse("no file; the defaults and the changes in " + data + " are in use")));
         findings.add(gateway(gateway, mute, httpPort));
 
         List<Pending> pending = new ArrayList<>();
@@ -97,7 +99,9 @@ public final class Doctor {
                         running.faults(Cause.DETECTOR_FAILING, Cause.PROFILE_DAMAGED),
                         running.text("gateway") + " is running; its state is " + running.text("state")))
                 .orElseGet(() -> Finding.problem(
-                        "gateway", "not running, so nobody is being watched; start it with: strokewatch run"));
+                        "gateway",
+                        "not running, so nobody is being watched; start it with: strokewatch run"
+                                + " (from the package: sudo systemctl start strokewatch)"));
     }
 
     private static Finding pins(Config config, Optional<RunningGateway> gateway) {

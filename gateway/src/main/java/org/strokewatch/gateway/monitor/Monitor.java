@@ -2,14 +2,12 @@ package org.strokewatch.gateway.monitor;
 
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Activity;
-import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
@@ -22,8 +20,6 @@ import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.fault.Faults;
 import org.strokewatch.gateway.incident.Answers;
-import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.gateway.incident.Incidents;
 import org.strokewatch.messages.Event;
 
@@ -34,9 +30,6 @@ import org.strokewatch.messages.Event;
 public final class Monitor implements Bracelets.Listener {
     /** How often {@link #tick} is to be called. */
     public static final double TICK_S = 0.5;
-
-    /** Time for a bath or a full charge, and well inside the hours in which a stroke can be treated. */
-    public static final Duration LONGEST_PAUSE = Duration.ofHours(2);
 
     /** How long a detector that threw must run again before its fault ends. */
     private static final double DETECTOR_PROBATION_S = 30;
@@ -70,6 +63,7 @@ public final class Monitor implements Bracelets.Listener {
     private final Wrists wrists;
     private final Cues cues;
     private final Pause pause = new Pause();
+    private final Controls controls;
     private final Detectors detectors;
     private double detectorFailedS = Double.NEGATIVE_INFINITY;
     private boolean dataFlowing;
@@ -85,6 +79,7 @@ public final class Monitor implements Bracelets.Listener {
         faults = new Faults(ids, events.ofFaults(outputs::event));
         wrists = new Wrists(faults);
         cues = new Cues(incidents, faults, answers, outputs);
+        controls = new Controls(this, clock, incidents, faults, cues, pause);
         answers.weakArm(settings.weakArm());
         detectors = new Detectors(settings.detection(), findings);
     }
@@ -228,70 +223,14 @@ public final class Monitor implements Bracelets.Listener {
         wrists.of(side).malformed();
     }
 
-    /** Silences what is sounding: the alarms if there are any, or else the faults. */
-    public void acknowledge(Actor by) {
-        double nowS = clock.monotonicS();
-        if (!incidents.acknowledge(by, nowS) && cues.faultSounds()) {
-            faults.hush(isNight(), nowS);
-        }
-        drive();
-    }
-
-    /** Ends the alarms that have been acknowledged, and says whether there were any. */
-    public boolean resolve(Actor by, Outcome outcome) {
-        boolean any = incidents.resolve(by, outcome, clock.monotonicS());
-        drive();
-        return any;
-    }
-
-    /** Silences one alarm, and says whether it was sounding. */
-    public boolean acknowledge(String incident, Actor by) {
-        boolean sounded = incidents.acknowledge(incident, by, clock.monotonicS());
-        drive();
-        return sounded;
-    }
-
-    /** Ends one alarm, and says whether it could: it must have been acknowledged. */
-    public boolean resolve(String incident, Actor by, Outcome outcome) {
-        boolean ended = incidents.resolve(incident, by, outcome, clock.monotonicS());
-        drive();
-        return ended;
-    }
-
-    /** Raises a test alarm, and says whether it could: no incident may be open. */
-    public boolean testAlarm() {
-        boolean raised = incidents.test(clock.monotonicS());
-        drive();
-        return raised;
-    }
-
-    /** Ends a test alarm, and says whether there was one. */
-    public boolean endTest(Actor by) {
-        boolean ended = incidents.endTest(by, clock.monotonicS());
-        drive();
-        return ended;
+    /** What a person can do, at the button or on the page. */
+    public Controls controls() {
+        return controls;
     }
 
     /** Whether a check, an alarm or a test is under way. */
     public boolean incidentOpen() {
         return !incidents.open().isEmpty();
-    }
-
-    /**
-     * Holds back stroke suspicions and the sounds of bracelet faults for this long from now, in place of any earlier
-     * pause. Zero ends a pause.
-     *
-     * @throws BadInputException if it is negative or over {@link #LONGEST_PAUSE}
-     */
-    public void pause(Duration length) {
-        if (length.isNegative() || length.compareTo(LONGEST_PAUSE) > 0) {
-            throw new BadInputException("A pause lasts at most " + LONGEST_PAUSE.toMinutes() + " minutes.");
-        }
-        if (pause.isOn() || !length.isZero()) {
-            pause.until(clock.monotonicS() + length.toSeconds());
-            faultBegan(Cause.PAUSED, "");
-            tick();
-        }
     }
 
     /** Notes a fault of the gateway's own parts. */
@@ -324,13 +263,15 @@ public final class Monitor implements Bracelets.Listener {
                 .put("faults", held);
     }
 
-    private void drive() {
+    /** Brings the outputs up to date, without running the timers. */
+    void drive() {
         double nowS = clock.monotonicS();
         cues.update(wrists.bothWatched(nowS), isNight(), nowS);
     }
 
-    private boolean isNight() {
-        return settings.night().includeNow(clock);
+    /** Without a clock it may be night, unless the wearer has plainly been up for a while. */
+    boolean isNight() {
+        return settings.night().includeNow(clock) && (clock.trusted() || !wrists.wearerIsUp(clock.monotonicS()));
     }
 
     private final class Findings implements Detectors.Listener {

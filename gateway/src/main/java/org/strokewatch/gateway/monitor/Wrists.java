@@ -63,6 +63,11 @@ final class Wrists {
                 && !bedtime.settled();
     }
 
+    /** Whether the wearer is being watched, and has long been awake. */
+    boolean wearerIsUp(double nowS) {
+        return anyWatched(nowS) && bedtime.up();
+    }
+
     JsonObject status(double nowS) {
         return new JsonObject().put("left", left.status(nowS)).put("right", right.status(nowS));
     }

@@ -29,8 +29,10 @@ public final class AlarmAnswers implements Page.Section {
     @Override
     public void mount(Router router) {
         router.post("/api/acknowledge")
-                .handler(request ->
-                        answer(request, Set.of("alarm", "acknowledged"), id -> monitor.acknowledge(id, Actor.PAGE)));
+                .handler(request -> answer(
+                        request,
+                        Set.of("alarm", "acknowledged"),
+                        id -> monitor.controls().acknowledge(id, Actor.PAGE)));
         router.post("/api/resolve").handler(this::resolve);
     }
 
@@ -42,7 +44,7 @@ public final class AlarmAnswers implements Page.Section {
         if (outcome.isEmpty()) {
             Guard.refuse(request, 400, "\"outcome\" must be \"real\", \"false\" or \"unknown\".");
         } else {
-            answer(request, Set.of("acknowledged"), id -> monitor.resolve(id, Actor.PAGE, outcome.get()));
+            answer(request, Set.of("acknowledged"), id -> monitor.controls().resolve(id, Actor.PAGE, outcome.get()));
         }
     }
 

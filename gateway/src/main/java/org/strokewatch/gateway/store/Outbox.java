@@ -44,7 +44,6 @@ public final class Outbox {
     private final Map<String, Event> unfinishedByIncident = new LinkedHashMap<>();
     private final Consumer<Row> changed;
     private Optional<Sender> sender = Optional.empty();
-    private long shed;
 
     Outbox(Consumer<Row> changed) {
         this.changed = changed;
@@ -83,11 +82,6 @@ public final class Outbox {
     /** Whether the event with this id has yet to be confirmed. */
     public boolean waits(String id) {
         return waitingById.containsKey(id);
-    }
-
-    /** How many events a full outbox has dropped since the gateway started. */
-    public long shed() {
-        return shed;
     }
 
     /** Replaces the sender. */
@@ -191,7 +185,6 @@ public final class Outbox {
                 .filter(event -> !alarms.contains(event.incident()))
                 .limit(size() - LIMIT)
                 .toList();
-        shed += victims.size();
         victims.forEach(event -> remove(event, Delivery.SHED));
     }
 

@@ -226,7 +226,8 @@ public final class Store {
     }
 
     private Future<Void> load() {
-        return latched.compose(events -> onDisk(() -> database.read(connection -> EventTables.load(connection, events))))
+        return latched.compose(
+                        events -> onDisk(() -> database.read(connection -> EventTables.load(connection, events))))
                 .compose(contents -> {
                     restore(contents);
                     return Future.succeededFuture();

@@ -27,7 +27,7 @@ public final class BrokerProbe {
         try {
             MqttConnectOptions options = options(settings);
             MqttAsyncClient client = new MqttAsyncClient(
-                    (settings.usesTls() ? "ssl://" : "tcp://") + settings.address(),
+                    Link.uri(settings),
                     "swdoctor" + Integer.toHexString(new Random().nextInt()),
                     new MemoryPersistence());
             try {
@@ -43,21 +43,14 @@ public final class BrokerProbe {
 
     private static MqttConnectOptions options(BrokerSettings settings)
             throws Tls.UnusableFileException, GeneralSecurityException {
-        MqttConnectOptions options = new MqttConnectOptions();
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setConnectionTimeout(SOCKET_TIMEOUT_S);
-        settings.username().ifPresent(options::setUserName);
-        settings.password().ifPresent(password -> options.setPassword(password.toCharArray()));
-        if (settings.usesTls()) {
-            Vertx vertx = Vertx.vertx(); // reads the PEM files
-            try {
-                options.setSocketFactory(Tls.sockets(vertx, settings));
-                options.setHttpsHostnameVerificationEnabled(true);
-            } finally {
-                vertx.close();
-            }
+        Vertx vertx = Vertx.vertx(); // reads the PEM files
+        try {
+            MqttConnectOptions options = Link.options(vertx, settings);
+            options.setConnectionTimeout(SOCKET_TIMEOUT_S);
+            return options;
+        } finally {
+            vertx.close();
         }
-        return options;
     }
 
     private static void close(MqttAsyncClient client) {

@@ -3,9 +3,11 @@ package org.strokewatch.gateway.uplink;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
+import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
@@ -83,13 +85,12 @@ final class Link {
         // timeouts for TCP and TLS, because it cannot clean up after an attempt that is aborted in those steps.
         long limitMs = answerMs + (settings.usesTls() ? 2 : 1) * TimeUnit.SECONDS.toMillis(SOCKET_TIMEOUT_S);
         return request(limitMs, answer -> {
-            MqttConnectOptions options = options(payload);
+            MqttConnectOptions options = options(loop.owner(), settings);
+            options.setWill(topics.status(), payload, AT_LEAST_ONCE, true);
             InetAddress.getByName(settings.url().getHost());
             // The default ping sender runs on the wall clock, and a step drops the link (paho.mqtt.java#958).
             MqttAsyncClient paho = new ClippingClient(
-                    (settings.usesTls() ? "ssl://" : "tcp://") + settings.address(),
-                    "strokewatch-" + topics.gateway(),
-                    new ScheduledExecutorPingSender(worker));
+                    uri(settings), "strokewatch-" + topics.gateway(), new ScheduledExecutorPingSender(worker));
             client = paho;
             paho.setCallback(new Callback(loop, new Semaphore(INBOX_LIMIT), lost, inbox));
             paho.connect(options, null, answer);
@@ -134,18 +135,24 @@ final class Link {
         return client;
     }
 
-    private MqttConnectOptions options(byte[] will) throws Exception {
+    /** The broker's address, as Paho spells it. */
+    static String uri(BrokerSettings settings) {
+        return (settings.usesTls() ? "ssl://" : "tcp://") + settings.address();
+    }
+
+    /** Blocks while it reads the PEM files. */
+    static MqttConnectOptions options(Vertx vertx, BrokerSettings settings)
+            throws Tls.UnusableFileException, GeneralSecurityException {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1); // else a refusal is retried as 3.1
         options.setCleanSession(true); // the outbox does the resending
         options.setAutomaticReconnect(false); // it skips the first connection (paho.mqtt.java#825)
         options.setKeepAliveInterval(KEEP_ALIVE_S);
         options.setConnectionTimeout(SOCKET_TIMEOUT_S);
-        options.setWill(topics.status(), will, AT_LEAST_ONCE, true);
         settings.username().ifPresent(options::setUserName);
         settings.password().ifPresent(password -> options.setPassword(password.toCharArray()));
         if (settings.usesTls()) {
-            options.setSocketFactory(Tls.sockets(loop.owner(), settings));
+            options.setSocketFactory(Tls.sockets(vertx, settings));
             options.setHttpsHostnameVerificationEnabled(true);
         }
         return options;

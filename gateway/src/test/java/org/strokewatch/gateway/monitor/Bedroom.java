@@ -17,6 +17,7 @@ import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.clock.NightHours;
 import org.strokewatch.gateway.clock.VirtualClock;
 import org.strokewatch.messages.Event;
@@ -33,6 +34,7 @@ final class Bedroom implements Monitor.Outputs {
     final Map<Side, Double> noiseG = new EnumMap<>(Map.of(Side.LEFT, 0.004, Side.RIGHT, 0.004));
     final List<Runnable> awaitingDisk = new ArrayList<>();
     boolean vibrating;
+    boolean clockTrusted = true;
     Signal signal;
     Prompt prompt = Prompt.NONE;
     private final Random random = new Random(1);
@@ -43,7 +45,28 @@ final class Bedroom implements Monitor.Outputs {
         NightHours night = new NightHours(LocalTime.of(22, 0), LocalTime.of(7, 0), ZoneOffset.UTC);
         var settings =
                 new MonitorSettings(DetectionSettings.defaults(), Optional.empty(), night, Set.of(Side.values()));
-        monitor = new Monitor(settings, clock, () -> time + "-" + ++ids, this);
+        Clock shown = new Clock() {
+            @Override
+            public double monotonicS() {
+                return clock.monotonicS();
+            }
+
+            @Override
+            public Instant wall() {
+                return clock.wall();
+            }
+
+            @Override
+            public boolean trusted() {
+                return clockTrusted;
+            }
+
+            @Override
+            public boolean virtual() {
+                return true;
+            }
+        };
+        monitor = new Monitor(settings, shown, () -> time + "-" + ++ids, this);
         monitor.report(Side.LEFT, WORN);
         monitor.report(Side.RIGHT, WORN);
     }

@@ -143,17 +143,17 @@ final class Chaos implements Monitor.Outputs {
             }
             case SUSPECT -> suspect(side);
             case SOS -> monitor.sos(side, any(List.of(0.0, 300.0, Double.POSITIVE_INFINITY)));
-            case PRESS -> monitor.acknowledge(Actor.BUTTON);
-            case HOLD -> monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
-            case PAGE_ACKNOWLEDGE -> monitor.acknowledge(anyId(), Actor.PAGE);
-            case PAGE_RESOLVE -> monitor.resolve(anyId(), Actor.PAGE, any(List.of(Outcome.values())));
+            case PRESS -> monitor.controls().acknowledge(Actor.BUTTON);
+            case HOLD -> monitor.controls().resolve(Actor.BUTTON, Outcome.UNKNOWN);
+            case PAGE_ACKNOWLEDGE -> monitor.controls().acknowledge(anyId(), Actor.PAGE);
+            case PAGE_RESOLVE -> monitor.controls().resolve(anyId(), Actor.PAGE, any(List.of(Outcome.values())));
             case PAUSE -> {
                 int lengthS = any(List.of(0, 0, 60, 7200));
                 pausedUntilS = nowS() + lengthS;
-                monitor.pause(Duration.ofSeconds(lengthS));
+                monitor.controls().pause(Duration.ofSeconds(lengthS));
             }
-            case TEST -> monitor.testAlarm();
-            case END_TEST -> monitor.endTest(Actor.PAGE);
+            case TEST -> monitor.controls().testAlarm();
+            case END_TEST -> monitor.controls().endTest(Actor.PAGE);
             case FAULT -> {
                 Cause cause = any(List.of(Cause.BLUETOOTH_DOWN, Cause.STORAGE_FAILING, Cause.PROVIDER_UNREACHABLE));
                 failing.add(cause);

@@ -8,8 +8,11 @@ import static org.strokewatch.detection.Side.RIGHT;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.strokewatch.detection.Minute;
+import org.strokewatch.detection.Suspicion;
 import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.Report;
@@ -92,7 +95,7 @@ class MonitorTest {
         day.monitor.faultBegan(Cause.STORAGE_FAILING, "stalled");
         day.monitor.whenSosIsSafe(() -> safe.add("lost"));
         day.awaitingDisk.remove(0).run();
-        day.monitor.acknowledge(Actor.BUTTON);
+        day.monitor.controls().acknowledge(Actor.BUTTON);
         day.monitor.whenSosIsSafe(() -> safe.add("acknowledged"));
         day.awaitingDisk.remove(0).run();
         assertThat(safe).containsExactly("written", "acknowledged");
@@ -127,9 +130,9 @@ class MonitorTest {
     void pressingTwiceInAnAlarmHushesNoFaultThatNobodyHeard() {
         night.pass(1).rateHz.put(LEFT, 0.0);
         night.monitor.sos(RIGHT, 0);
-        night.pass(300).monitor.acknowledge(Actor.BUTTON);
-        night.monitor.acknowledge(Actor.BUTTON);
-        night.monitor.resolve(Actor.BUTTON, Outcome.UNKNOWN);
+        night.pass(300).monitor.controls().acknowledge(Actor.BUTTON);
+        night.monitor.controls().acknowledge(Actor.BUTTON);
+        night.monitor.controls().resolve(Actor.BUTTON, Outcome.UNKNOWN);
         assertThat(night.signal).isEqualTo(Signal.FAULT);
     }
 
@@ -159,6 +162,34 @@ class MonitorTest {
     }
 
     @Test
+    void holdingTheButtonAgainstANewAlarmSilencesItAndEndsNoOther() {
+        night.pass(5).monitor.sos(LEFT, 0);
+        night.monitor.controls().held();
+        night.monitor.findings.suspicion(
+                new Suspicion(Suspicion.Kind.FALL, 5, Optional.of(LEFT), OptionalDouble.empty(), false, ""), true);
+        night.monitor.controls().held();
+        assertThat(night.sent()).containsExactly("sos alarm", "sos acknowledged", "fall alarm", "fall acknowledged");
+        night.monitor.controls().held();
+        assertThat(night.pass(1).signal).isEqualTo(Signal.MONITORING);
+    }
+
+    @Test
+    void detectorThatThrowsIsAFaultUntilItsSuccessorHasRunAWhile() {
+        night.monitor.history(new History() {
+            @Override
+            public void minute(Minute minute) {
+                night.monitor.history(new History() {});
+                throw new IllegalStateException("a bug");
+            }
+        });
+        while (night.events.isEmpty() && night.clock.monotonicS() < 180) {
+            night.pass(1);
+        }
+        assertThat(night.faults()).containsExactly("detector_failing none");
+        assertThat(night.pass(31).signal).isEqualTo(Signal.MONITORING);
+    }
+
+    @Test
     void deliveredRateIsMeasured() {
         day.rateHz.put(LEFT, 50.0);
         day.rateHz.put(RIGHT, 24.0);
@@ -184,7 +215,7 @@ class MonitorTest {
     @Test
     void buttonHushesTheFaultThatSoundsButNotTheNextOne() {
         night.pass(1).rateHz.put(LEFT, 0.0);
-        night.pass(300).monitor.acknowledge(Actor.BUTTON);
+        night.pass(300).monitor.controls().acknowledge(Actor.BUTTON);
         assertThat(night.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
         night.rateHz.put(RIGHT, 0.0);
         assertThat(night.pass(300).signal).isEqualTo(Signal.FAULT);
@@ -209,9 +240,9 @@ class MonitorTest {
         assertThat(day.signal).isEqualTo(Signal.ALARM);
         assertThat(day.events).isEmpty();
 
-        day.pass(1).monitor.acknowledge(Actor.BUTTON);
+        day.pass(1).monitor.controls().acknowledge(Actor.BUTTON);
         assertThat(day.state()).isEqualTo("alarm");
-        day.monitor.resolve(Actor.PAGE, Outcome.FALSE);
+        day.monitor.controls().resolve(Actor.PAGE, Outcome.FALSE);
         Event resolved = day.events.get(1);
         assertThat(List.of(resolved.incident(), resolved.step(), resolved.side()))
                 .containsExactly(alarm.incident(), 3, "right");

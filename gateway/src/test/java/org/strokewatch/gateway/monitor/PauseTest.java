@@ -20,7 +20,7 @@ class PauseTest {
 
     @Test
     void isSilentButNeverGreenAndEndsByItself() {
-        day.pass(60).monitor.pause(HALF_HOUR);
+        day.pass(60).monitor.controls().pause(HALF_HOUR);
         assertThat(day.sent()).containsExactly("paused raised");
         assertThat(day.pass(1799).signal).isEqualTo(Signal.QUIET_FAULT);
         assertThat(day.monitor.status().getMap())
@@ -34,18 +34,20 @@ class PauseTest {
 
     @Test
     void lastsTwoHoursAtMostAndCanBeEndedEarly() {
-        day.pass(5).monitor.pause(Duration.ZERO);
-        assertThatThrownBy(() -> day.monitor.pause(Duration.ofMinutes(121))).isInstanceOf(BadInputException.class);
-        assertThatThrownBy(() -> day.monitor.pause(Duration.ofMinutes(-1))).isInstanceOf(BadInputException.class);
+        day.pass(5).monitor.controls().pause(Duration.ZERO);
+        assertThatThrownBy(() -> day.monitor.controls().pause(Duration.ofMinutes(121)))
+                .isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> day.monitor.controls().pause(Duration.ofMinutes(-1)))
+                .isInstanceOf(BadInputException.class);
         assertThat(day.events).isEmpty();
-        day.monitor.pause(Monitor.LONGEST_PAUSE);
-        day.pass(5).monitor.pause(Duration.ZERO);
+        day.monitor.controls().pause(Controls.LONGEST_PAUSE);
+        day.pass(5).monitor.controls().pause(Duration.ZERO);
         assertThat(day.signal).isEqualTo(Signal.MONITORING);
     }
 
     @Test
     void holdsTheSoundOfABraceletButNotOfTheGateway() {
-        night.pass(5).monitor.pause(HALF_HOUR);
+        night.pass(5).monitor.controls().pause(HALF_HOUR);
         night.monitor.report(LEFT, Bedroom.report(false, false, 80));
         assertThat(night.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
         assertThat(night.sent()).contains("not_worn raised");
@@ -55,7 +57,7 @@ class PauseTest {
 
     @Test
     void braceletStillOnItsChargerIsHeardAtTheEndEvenByDay() {
-        day.pass(5).monitor.pause(HALF_HOUR);
+        day.pass(5).monitor.controls().pause(HALF_HOUR);
         day.monitor.report(LEFT, Bedroom.report(false, true, 80));
         assertThat(day.pass(1799).signal).isEqualTo(Signal.QUIET_FAULT);
         assertThat(day.pass(1).signal).isEqualTo(Signal.FAULT);
@@ -63,17 +65,17 @@ class PauseTest {
 
     @Test
     void braceletsLeftOutOfReachAreHeardAtTheEnd() {
-        day.pass(5).monitor.pause(HALF_HOUR);
+        day.pass(5).monitor.controls().pause(HALF_HOUR);
         day.rateHz.replaceAll((side, hz) -> 0.0);
         assertThat(day.pass(1801).signal).isEqualTo(Signal.FAULT);
     }
 
     @Test
     void sosAndFallsStillAlarm() {
-        night.pass(5).monitor.pause(HALF_HOUR);
+        night.pass(5).monitor.controls().pause(HALF_HOUR);
         night.monitor.sos(RIGHT, 0);
         assertThat(night.signal).isEqualTo(Signal.ALARM);
-        day.monitor.pause(HALF_HOUR);
+        day.monitor.controls().pause(HALF_HOUR);
         live(new Wearer(Scenario.FALL, 1), 300);
         assertThat(day.sent()).contains("fall alarm");
     }
@@ -81,7 +83,7 @@ class PauseTest {
     @Test
     void strokeDuringItIsCheckedOnceItIsOverAndBothBraceletsAreOn() {
         Wearer wearer = new Wearer(Scenario.STROKE, 1);
-        day.monitor.pause(Duration.ofMinutes(15));
+        day.monitor.controls().pause(Duration.ofMinutes(15));
         live(wearer, 890);
         assertThat(day.sent()).containsExactly("paused raised");
         day.monitor.report(LEFT, Bedroom.report(false, false, 80));
@@ -98,16 +100,16 @@ class PauseTest {
         while (day.signal != Signal.CHECKING && day.clock.monotonicS() < 900) {
             live(wearer, day.clock.monotonicS() + 1);
         }
-        day.monitor.pause(HALF_HOUR);
+        day.monitor.controls().pause(HALF_HOUR);
         assertThat(day.signal).isEqualTo(Signal.CHECKING);
         live(wearer, day.clock.monotonicS() + 121);
-        day.monitor.pause(HALF_HOUR);
+        day.monitor.controls().pause(HALF_HOUR);
         assertThat(day.signal).isEqualTo(Signal.ALARM);
     }
 
     @Test
     void isOverAfterARestart() {
-        night.pass(5).monitor.pause(HALF_HOUR);
+        night.pass(5).monitor.controls().pause(HALF_HOUR);
         day.pass(1).monitor.restore(night.events);
         assertThat(day.sent()).containsExactly("paused cleared");
         assertThat(day.state()).isEqualTo("monitoring");

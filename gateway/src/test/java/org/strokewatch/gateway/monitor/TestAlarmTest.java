@@ -16,7 +16,7 @@ class TestAlarmTest {
 
     @Test
     void soundsEverywhereMarkedAsATestAndEndsByItself() {
-        assertThat(monitor.testAlarm()).isTrue();
+        assertThat(monitor.controls().testAlarm()).isTrue();
         assertThat(day.pass(119).signal).isEqualTo(Signal.ALARM);
         assertThat(day.prompt).isEqualTo(Prompt.ALARM);
         assertThat(monitor.status().getBoolean("test")).isTrue();
@@ -29,38 +29,39 @@ class TestAlarmTest {
     @Test
     void isRefusedWhileAnIncidentIsOpen() {
         monitor.sos(LEFT, 0);
-        assertThat(monitor.testAlarm()).isFalse();
+        assertThat(monitor.controls().testAlarm()).isFalse();
         assertThat(day.sent()).containsExactly("sos alarm");
     }
 
     @Test
     void givesWayToARealAlarmWhichAPressMeantForTheTestDoesNotSilence() {
-        monitor.testAlarm();
+        monitor.controls().testAlarm();
         day.pass(10).monitor.sos(LEFT, 0);
         assertThat(day.sent()).containsExactly("test alarm", "test resolved", "sos alarm");
         assertThat(monitor.status().getBoolean("test")).isFalse();
-        assertThat(monitor.acknowledge(day.events.get(0).incident(), Actor.PAGE))
+        assertThat(monitor.controls().acknowledge(day.events.get(0).incident(), Actor.PAGE))
                 .isFalse();
-        monitor.acknowledge(Actor.BUTTON);
+        monitor.controls().acknowledge(Actor.BUTTON);
         assertThat(day.signal).isEqualTo(Signal.ALARM);
-        monitor.acknowledge(Actor.BUTTON);
+        monitor.controls().acknowledge(Actor.BUTTON);
         assertThat(day.pass(200).signal).isEqualTo(Signal.ACKNOWLEDGED);
     }
 
     @Test
     void isEndedByItsIdOnlyOnceAcknowledged() {
-        monitor.testAlarm();
+        monitor.controls().testAlarm();
         String id = day.events.get(0).incident();
-        assertThat(monitor.resolve(id, Actor.PAGE, Outcome.UNKNOWN)).isFalse();
-        assertThat(monitor.acknowledge(id, Actor.PAGE)).isTrue();
-        assertThat(monitor.resolve("another", Actor.PAGE, Outcome.UNKNOWN)).isFalse();
-        assertThat(monitor.resolve(id, Actor.PAGE, Outcome.UNKNOWN)).isTrue();
+        assertThat(monitor.controls().resolve(id, Actor.PAGE, Outcome.UNKNOWN)).isFalse();
+        assertThat(monitor.controls().acknowledge(id, Actor.PAGE)).isTrue();
+        assertThat(monitor.controls().resolve("another", Actor.PAGE, Outcome.UNKNOWN))
+                .isFalse();
+        assertThat(monitor.controls().resolve(id, Actor.PAGE, Outcome.UNKNOWN)).isTrue();
         assertThat(day.signal).isEqualTo(Signal.MONITORING);
     }
 
     @Test
     void doesNotSoundAgainAfterARestart() {
-        monitor.testAlarm();
+        monitor.controls().testAlarm();
         Bedroom restarted = new Bedroom("12:01");
         restarted.monitor.restore(day.events);
         assertThat(restarted.sent()).containsExactly("test resolved");

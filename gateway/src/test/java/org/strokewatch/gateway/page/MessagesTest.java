@@ -70,6 +70,7 @@ class MessagesTest {
         Map<String, Set<String>> known = read(PAGE.resolve("en.json"));
         for (Cause cause : Cause.values()) {
             assertThat(known).containsKeys("fault." + Labels.of(cause), "fault." + Labels.of(cause) + ".mend");
+            assertThat(read(PAGE.resolve("history/en.json"))).containsKey("history.fault." + Labels.of(cause));
         }
         for (Kind kind : Kind.values()) {
             String label = Labels.of(kind);

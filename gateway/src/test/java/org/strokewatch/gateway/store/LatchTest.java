@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.strokewatch.messages.Event;
 
-
 class LatchTest implements Store.Listener {
     private static final Event ALARM = event("a", 1, "alarm");
     private static final Event ACKNOWLEDGED = event("a", 2, "acknowledged");

@@ -51,7 +51,6 @@ class OutboxTest {
             outbox.add(event("check" + i, 1, "dismissed"));
         }
 
-        assertThat(outbox.shed()).isEqualTo(2);
         assertThat(drain()).hasSize(Outbox.LIMIT).startsWith("stroke-1", "stroke-2", "check2-1");
     }
 
@@ -63,7 +62,7 @@ class OutboxTest {
 
         assertThat(outbox.add(event("check", 1, "checking")).succeeded()).isTrue();
         assertThat(outbox.size()).isEqualTo(Outbox.LIMIT + 1);
-        assertThat(outbox.shed()).isEqualTo(1);
+        assertThat(outbox.waits("check-1")).isFalse();
     }
 
     @Test

@@ -62,18 +62,18 @@ public final class Setup implements Page.Section {
 
     @Override
     public void mount(Router router) {
-        ticker = loop.owner().setPeriodic(TICK_MS, id -> guide.tick());
+
         router.get("/setup").handler(Page.screen("setup/setup.html"));
         router.get(API).handler(request -> request.json(status()));
         router.post(API + "/wearer").handler(this::changeWearer);
-        act(router, "/test", fields -> monitor.testAlarm(), "A check or an alarm is under way.");
-        act(router, "/test/end", fields -> monitor.endTest(Actor.PAGE), "No test is under way.");
-        act(router, "/pause", fields -> monitor.pause(Duration.ofMinutes(fields.whole("minutes"))));
+        act(router, "/test", fields -> monitor.controls().testAlarm(), "A check or an alarm is under way.");
+        act(router, "/test/end", fields -> monitor.controls().endTest(Actor.PAGE), "No test is under way.");
+        act(router, "/pause", fields -> monitor.controls().pause(Duration.ofMinutes(fields.whole("minutes"))));
         String busy = simulated ? "The bracelets are simulated." : "It is under way already, or an incident is.";
         act(router, "/pairing", fields -> !simulated && !monitor.incidentOpen() && pairing.begin(fields), busy);
         act(router, "/pairing/answer", pairing::answer, "That step is over.");
         act(router, "/pairing/cancel", fields -> pairing.cancel());
-        act(router, "/calibration", fields -> !simulated && guide.begin(), busy);
+        act(router, "/calibration", fields -> !simulated && beginCalibration(), busy);
         act(router, "/calibration/step", fields -> guide.startStep(), "No step is waiting.");
         act(router, "/calibration/cancel", fields -> guide.cancel());
     }
@@ -118,6 +118,20 @@ public final class Setup implements Page.Section {
                 refuse(request, e);
             }
         });
+    }
+
+    private boolean beginCalibration() {
+        if (!guide.begin()) {
+            return false;
+        }
+        loop.owner().cancelTimer(ticker);
+        ticker = loop.owner().setPeriodic(TICK_MS, id -> {
+            guide.tick();
+            if (guide.isOver()) {
+                loop.owner().cancelTimer(id);
+            }
+        });
+        return true;
     }
 
     private void changeWearer(RoutingContext request) {
