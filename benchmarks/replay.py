@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 LOADTXT = "import sys, numpy\nfor file in sys.argv[1:]: numpy.loadtxt(file, delimiter=',', skiprows=1)"
+ROUNDS = 5
 CORES = os.sched_getaffinity(0)
 ONE_CORE = {min(CORES)}
 
@@ -62,8 +63,10 @@ def repeat(night, times, out):
 
 
 def against_numpy(replay, nights):
-    ours = measure(replay + nights, ONE_CORE)
-    numpy = measure([sys.executable, "-c", LOADTXT] + nights, ONE_CORE)
+    """The two take turns, and each is given its best: a busy neighbour on a shared host can double either."""
+    commands = [replay + nights, [sys.executable, "-c", LOADTXT] + nights]
+    rounds = [[measure(command, ONE_CORE) for command in commands] for _ in range(ROUNDS)]
+    ours, numpy = (min(costs, key=lambda cost: cost.cpu_s) for costs in zip(*rounds))
     report("numpy.loadtxt on one core, CPU time", f"{numpy.cpu_s:.2f} s")
     return report("replay on one core, CPU time", f"{ours.cpu_s:.2f} s", "at most that", ours.cpu_s <= numpy.cpu_s)
 

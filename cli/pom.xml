@@ -11,7 +11,26 @@
   <artifactId>strokewatch-cli</artifactId>
   <description>The strokewatch command and the demo.</description>
 
+  <!-- In the order of the class path: each class is looked for in every jar before its own. -->
   <dependencies>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.strokewatch</groupId>
+      <artifactId>strokewatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.strokewatch</groupId>
+      <artifactId>strokewatch-recordings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.strokewatch</groupId>
       <artifactId>strokewatch-gateway</artifactId>
@@ -23,16 +42,6 @@
     <dependency>
       <groupId>org.strokewatch</groupId>
       <artifactId>strokewatch-provider</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.strokewatch</groupId>

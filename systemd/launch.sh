@@ -16,8 +16,15 @@ tune() {
       export MALLOC_ARENA_MAX=2
       ;;
     # Little is kept, so a small nursery holds memory level however long the recording, and stays in the cache.
-    # Less inlining saves the compiler more than it costs the run. Not every JVM has those two options.
-    replay) options+=(-Xmn8m -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=80 -XX:InlineSmallCode=600) ;;
+    replay)
+      options+=(-Xmn8m -Xmx1g)
+      # The optimising compiler is kept to what runs for each sample, and spared what costs it more than it saves.
+      options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=1000000
+        -XX:Tier4MinInvocationThreshold=50000 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=150
+        -XX:InlineSmallCode=900 -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-DoEscapeAnalysis)
+      # On one core, slow code that runs on would only take the time from its own compilation.
+      (($(nproc) > 1)) || options+=(-Xbatch)
+      ;;
   esac
 }
 

@@ -43,6 +43,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Otherwise picocli opens every jar in search of Groovy, and loads JDBC: a tenth of a second.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*");
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(out, err, args));

@@ -85,9 +85,10 @@ public final class Detection implements SampleSink {
                 listener.activity(side, timeS, activity);
             }
         };
-        left = new Wrist(Side.LEFT, firstProfile.activityOrPopulation(Side.LEFT).classifier(), wiring);
+        left = new Wrist(
+                Side.LEFT, firstProfile.activityOrPopulation(Side.LEFT).classifier(), settings.trends(), wiring);
         right = new Wrist(
-                Side.RIGHT, firstProfile.activityOrPopulation(Side.RIGHT).classifier(), wiring);
+                Side.RIGHT, firstProfile.activityOrPopulation(Side.RIGHT).classifier(), settings.trends(), wiring);
     }
 
     @Override

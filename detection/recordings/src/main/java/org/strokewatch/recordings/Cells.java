@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 
 /**
@@ -39,14 +40,18 @@ final class Cells extends Lines {
 
     private final byte separator;
     private final Decimal decimal = new Decimal();
+    private final Shape[] shapes = new Shape[Shape.MOST_DECIMALS + 1];
     private int decimalMark = UNKNOWN_MARK;
 
     /** The decimal mark, unless it is the separator too and so stands only in quotes. */
     private int plainMark = UNKNOWN_MARK;
 
-    private int cellStart;
+    /** That of the last number that had one. */
+    private @Nullable Shape shape;
+
     private long plainDigits;
     private int plainDecimals;
+    private int cellStart;
     private boolean moreCells;
     private boolean saidMissing;
 
@@ -100,10 +105,46 @@ final class Cells extends Lines {
      * @param column its name, for the message if it is neither
      */
     double number(String column) {
-        return takePlain() ? plainDigits / Decimal.POWERS_OF_TEN[plainDecimals] : unusualNumber(column);
+        if (!takePlain()) {
+            return unusualNumber(column);
+        }
+        if (plainDecimals > 0 && plainDecimals <= Shape.MOST_DECIMALS) {
+            shape = shapes[plainDecimals];
+        }
+        return plainDigits / Decimal.POWERS_OF_TEN[plainDecimals];
     }
 
-    /** Takes the next cell if it is a sign, digits and the file's decimal mark, as nearly every cell is. */
+    /**
+     * Takes cells for as long as they have the {@link Shape} of an earlier {@link #number}, as nearly all have.
+     *
+     * @param places where in {@code values} each number goes; those from {@code from} to before {@code to} are used
+     * @return the index in {@code places} of the first cell that was not taken
+     */
+    int takeShaped(double[] values, int[] places, int from, int to) {
+        Shape usual = shape;
+        if (usual == null) {
+            return from;
+        }
+        byte[] bytes = buffer;
+        int start = position;
+        int next = from;
+        while (next < to) {
+            boolean negative = bytes[start] == '-';
+            int at = negative ? start + 1 : start;
+            int digits = usual.digits(bytes, at);
+            at += usual.length;
+            if (digits < 0 || !endsCell(bytes[at])) {
+                break;
+            }
+            values[places[next++]] = (negative ? -digits : digits) / usual.divisor;
+            moreCells = bytes[at] == separator;
+            start = moreCells ? at + 1 : at;
+        }
+        position = start;
+        return next;
+    }
+
+    /** Takes the next cell if it is a sign, digits and the file's decimal mark. */
     private boolean takePlain() {
         byte[] bytes = buffer;
         int at = position;
@@ -237,6 +278,7 @@ final class Cells extends Lines {
             }
             decimalMark = decimal.mark();
             plainMark = decimalMark == separator ? UNKNOWN_MARK : decimalMark;
+            Arrays.setAll(shapes, decimals -> new Shape(decimal.mark(), decimals));
         }
         return true;
     }

@@ -16,7 +16,11 @@ class Lines implements AutoCloseable {
     /** Hundreds of times a real row, and small enough that a file with no line breaks is refused at once. */
     static final int MAX_LINE_BYTES = 1 << 16;
 
-    final byte[] buffer = new byte[MAX_LINE_BYTES + 1];
+    private static final int CAPACITY = MAX_LINE_BYTES + 1;
+
+    /** A scan may load a whole long from a line break on. */
+    final byte[] buffer = new byte[CAPACITY + Long.BYTES];
+
     int position;
     int lineStart;
 
@@ -103,7 +107,7 @@ class Lines implements AutoCloseable {
         position = 0;
         linesEnd = 0;
         while (true) {
-            if (filled == buffer.length) {
+            if (filled == CAPACITY) {
                 throw badLine("longer than " + MAX_LINE_BYTES + " bytes; a recording has one sample on each line");
             }
             int searched = filled;
@@ -126,7 +130,7 @@ class Lines implements AutoCloseable {
 
     private int read() {
         try {
-            return in.read(buffer, filled, buffer.length - filled);
+            return in.read(buffer, filled, CAPACITY - filled);
         } catch (IOException e) {
             throw badLine(Bytes.cause(e));
         }

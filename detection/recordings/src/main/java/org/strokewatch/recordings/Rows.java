@@ -44,6 +44,10 @@ final class Rows {
 
     private final String[] names;
     private final int[] roles;
+
+    /** For each column, the first from it on that is no axis. */
+    private final int[] axesEnd;
+
     private final @Nullable Dates dates;
     private final int power;
     private final long firstLine;
@@ -62,6 +66,10 @@ final class Rows {
         this.roles = layout.columns().roles().stream().mapToInt(Role::ordinal).toArray();
         this.dates = timing != null && timing.source() == Timing.Source.DATES ? new Dates(timing.dateOrder()) : null;
         this.power = timing != null && timing.source() == Timing.Source.NUMBERS ? timing.powerToNanos() : -1;
+        this.axesEnd = new int[roles.length + 1];
+        for (int column = roles.length; column >= 0; column--) {
+            axesEnd[column] = column < roles.length && roles[column] < TIME ? axesEnd[column + 1] : column;
+        }
         this.firstLine = layout.lastLineBeforeData() + 1;
         int time = layout.columns().roles().indexOf(Role.TIME);
         int day = layout.dayColumn();
@@ -114,31 +122,41 @@ final class Rows {
     }
 
     private void readCells() {
-        for (int column = 0; column < roles.length; column++) {
-            if (!cells.hasCell()) {
-                throw cutShort(column);
+        for (int column = 0; ; column++) {
+            if (column < axesEnd[column]) {
+                column = cells.takeShaped(values, roles, column, axesEnd[column]);
             }
-            int role = roles[column];
-            if (role < TIME) {
-                values[role] = cells.number(names[column]);
-            } else if (role == TIME) {
-                timeMark = cells.position;
-                nanos = readTime(names[column]);
-            } else if (role == ACTIVITY) {
-                labelMark = cells.skip();
-            } else if (column == dayColumn) {
-                cells.take();
-                dayLength = join(0);
-                joined[dayLength++] = ' ';
-            } else {
-                cells.skip();
+            if (column == roles.length) {
+                break;
             }
+            readCell(column);
         }
         while (cells.hasCell()) {
             if (cells.take()) {
                 throw cells.badLine("more than the header's " + roles.length
                         + " cells; with decimal commas, part the cells by semicolons");
             }
+        }
+    }
+
+    private void readCell(int column) {
+        if (!cells.hasCell()) {
+            throw cutShort(column);
+        }
+        int role = roles[column];
+        if (role < TIME) {
+            values[role] = cells.number(names[column]);
+        } else if (role == TIME) {
+            timeMark = cells.position;
+            nanos = readTime(names[column]);
+        } else if (role == ACTIVITY) {
+            labelMark = cells.skip();
+        } else if (column == dayColumn) {
+            cells.take();
+            dayLength = join(0);
+            joined[dayLength++] = ' ';
+        } else {
+            cells.skip();
         }
     }
 

@@ -3,6 +3,7 @@ package org.strokewatch.detection.activity;
 import java.util.Arrays;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.activity.SaxPatterns.Pattern;
+import org.strokewatch.detection.sax.Scale;
 import org.strokewatch.detection.signal.Motion;
 
 /**
@@ -20,15 +21,30 @@ final class SaxClassifier implements ActivityClassifier {
     private final char[] word;
     private final char[] lastWord;
     private final double[] sums = new double[ACTIVITIES.length];
+    /** By place in the word and letter: what that letter adds to the squared distance from each pattern. */
+    private final double[][][] squaredGaps;
+
+    private final double[] squares;
     private boolean mayWalk;
     private Activity likeliest = Activity.RESTING;
 
     SaxClassifier(SaxPatterns model) {
         this.model = model;
         patterns = model.patterns().toArray(Pattern[]::new);
-        windows = new SaxWindows(model.spelling());
+        windows = new SaxWindows(model.spelling(), calmG(model.scale()));
         word = new char[model.spelling().length()];
         lastWord = new char[word.length];
+        squares = new double[patterns.length];
+        squaredGaps = new double[word.length][][];
+        for (int place = 0; place < word.length; place++) {
+            squaredGaps[place] = new double[Spelling.letters(place)][patterns.length];
+            for (int letter = 0; letter < Spelling.letters(place); letter++) {
+                for (int i = 0; i < patterns.length; i++) {
+                    squaredGaps[place][letter][i] = squaredGap(
+                            place, (char) ('a' + letter), patterns[i].word().charAt(place));
+                }
+            }
+        }
     }
 
     @Override
@@ -36,7 +52,9 @@ final class SaxClassifier implements ActivityClassifier {
         if (!windows.add(motion)) {
             return false;
         }
-        classify(windows.window());
+        if (!windows.stayedCalm() || model.spelling().spellPosture(windows.window(), word)) {
+            classify(windows.window());
+        }
         return true;
     }
 
@@ -69,11 +87,27 @@ final class SaxClassifier implements ActivityClassifier {
         return likeliest;
     }
 
+    /** A level below which there is only one letter, and no walking. */
+    private static double calmG(Scale scale) {
+        double levelG = Steps.LEAST_WALK_G;
+        while (Spelling.ALPHABET.letter(scale.normalise(levelG)) != Spelling.ALPHABET.letter(scale.normalise(0))) {
+            levelG = levelG > 1e-6 ? 0.98 * levelG : 0;
+        }
+        return levelG;
+    }
+
     private void compare() {
+        Arrays.fill(squares, 0);
+        for (int place = 0; place < word.length; place++) {
+            double[] more = squaredGaps[place][word[place] - 'a'];
+            for (int pattern = 0; pattern < squares.length; pattern++) {
+                squares[pattern] += more[pattern];
+            }
+        }
         Arrays.fill(sums, 0);
-        for (Pattern pattern : patterns) {
-            if (mayWalk || pattern.activity() != Activity.WALKING) {
-                sums[pattern.activity().ordinal()] += pattern.weight() * similarity(pattern.word());
+        for (int i = 0; i < patterns.length; i++) {
+            if (mayWalk || patterns[i].activity() != Activity.WALKING) {
+                sums[patterns[i].activity().ordinal()] += patterns[i].weight() * similarity(squares[i]);
             }
         }
         for (Activity activity : ACTIVITIES) {
@@ -84,12 +118,12 @@ final class SaxClassifier implements ActivityClassifier {
     }
 
     /** 1 for a match. It falls off slowly, so that a word far from every pattern still has a nearest activity. */
-    private double similarity(String pattern) {
-        double squared = Spelling.ALPHABET.squaredDistance(lastWord, pattern, Spelling.FRAMES);
-        for (int i = Spelling.FRAMES; i < lastWord.length; i++) {
-            double gap = (lastWord[i] - pattern.charAt(i)) * POSTURE_STEP;
-            squared += gap * gap;
-        }
+    private static double similarity(double squared) {
         return 1 / ((1 + squared) * (1 + squared));
+    }
+
+    private static double squaredGap(int place, char letter, char other) {
+        double steps = (letter - other) * POSTURE_STEP;
+        return place < Spelling.FRAMES ? Spelling.ALPHABET.squaredGap(letter, other) : steps * steps;
     }
 }

@@ -2,7 +2,6 @@ package org.strokewatch.detection.activity;
 
 import static org.strokewatch.detection.activity.Spelling.FRAMES;
 
-import java.util.Arrays;
 import org.strokewatch.detection.signal.Motion;
 
 /**
@@ -19,9 +18,11 @@ final class SaxWindows {
     private static final double MEAN_SHARE = 0.4;
 
     private final Spelling spelling;
+    private final double calmG;
     private final double[] levels = new double[FRAMES];
     private final double[] window;
     private int frames;
+    private int calmFrames;
     private double frameEndS;
     private int samples;
     private double levelSum;
@@ -29,6 +30,12 @@ final class SaxWindows {
     private double meanSizeG = Double.NaN;
 
     SaxWindows(Spelling spelling) {
+        this(spelling, 0);
+    }
+
+    /** @param calmG levels below this are all the same to the caller; see {@link #stayedCalm} */
+    SaxWindows(Spelling spelling, double calmG) {
+        this.calmG = calmG;
         this.spelling = spelling;
         window = new double[spelling.length()];
     }
@@ -48,6 +55,7 @@ final class SaxWindows {
 
     void restart() {
         frames = 0;
+        calmFrames = 0;
         samples = 0;
         meanSizeG = Double.NaN;
     }
@@ -55,6 +63,11 @@ final class SaxWindows {
     /** The latest window, without a copy: the next frame overwrites it. */
     double[] window() {
         return window;
+    }
+
+    /** Whether the latest window and the one before are calm throughout. Only its posture has then been renewed. */
+    boolean stayedCalm() {
+        return calmFrames > FRAMES;
     }
 
     private double bounceG(Motion motion) {
@@ -69,18 +82,45 @@ final class SaxWindows {
     private boolean endFrame(Motion motion) {
         System.arraycopy(levels, 1, levels, 0, FRAMES - 1);
         levels[FRAMES - 1] = levelSum / samples;
+        calmFrames = levels[FRAMES - 1] < calmG ? Math.min(FRAMES, calmFrames) + 1 : 0;
         meanSizeG += MEAN_SHARE * (sizeSum / samples - meanSizeG);
         samples = 0;
         frames = Math.min(FRAMES, frames + 1);
         if (frames < FRAMES) {
             return false;
         }
-        System.arraycopy(levels, 0, window, 0, FRAMES);
+        if (!stayedCalm()) {
+            System.arraycopy(levels, 0, window, 0, FRAMES);
+        }
         if (spelling != Spelling.PUBLISHED) {
-            Arrays.sort(window, 0, FRAMES);
+            if (!stayedCalm()) {
+                sortLevels();
+            }
             addPosture(motion);
         }
         return true;
+    }
+
+    /** The smallest sorting network for six. It has no branches, which a still wrist's noise would make guesswork. */
+    private void sortLevels() {
+        order(0, 5);
+        order(1, 3);
+        order(2, 4);
+        order(1, 2);
+        order(3, 4);
+        order(0, 3);
+        order(2, 5);
+        order(0, 1);
+        order(2, 3);
+        order(4, 5);
+        order(1, 2);
+        order(3, 4);
+    }
+
+    private void order(int lower, int higher) {
+        double least = Math.min(window[lower], window[higher]);
+        window[higher] = Math.max(window[lower], window[higher]);
+        window[lower] = least;
     }
 
     private void addPosture(Motion motion) {

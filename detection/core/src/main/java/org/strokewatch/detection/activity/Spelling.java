@@ -40,6 +40,11 @@ public enum Spelling {
         return FRAMES + components;
     }
 
+    /** How many letters may stand at this place in a word. */
+    static int letters(int place) {
+        return place < FRAMES ? ALPHABET.size() : STEPS;
+    }
+
     /** The regular expression of a word. */
     String form() {
         String levels = "[a-" + (char) ('a' + ALPHABET.size() - 1) + "]{" + FRAMES + "}";
@@ -51,8 +56,17 @@ public enum Spelling {
         for (int i = 0; i < FRAMES; i++) {
             word[i] = ALPHABET.letter(scale.normalise(window[i]));
         }
+        spellPosture(window, word);
+    }
+
+    /** Spells only the components, and says whether one has changed. */
+    boolean spellPosture(double[] window, char[] word) {
+        boolean changed = false;
         for (int i = FRAMES; i < word.length; i++) {
-            word[i] = (char) ('a' + Math.min(STEPS - 1, (int) ((window[i] + 1) / 2 * STEPS)));
+            char letter = (char) ('a' + Math.min(STEPS - 1, (int) ((window[i] + 1) / 2 * STEPS)));
+            changed |= letter != word[i];
+            word[i] = letter;
         }
+        return changed;
     }
 }

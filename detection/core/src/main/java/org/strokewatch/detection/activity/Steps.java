@@ -8,7 +8,7 @@ import org.strokewatch.detection.signal.Motion;
  */
 public final class Steps {
     /** The middling bounce of a walk is at least this. The gentlest of the fitting subjects' have 0.035 g. */
-    private static final double LEAST_WALK_G = 0.02;
+    static final double LEAST_WALK_G = 0.02;
     /**
      * A walk's calmest frame has this share of its liveliest's bounce, whereas a turn in bed comes in bursts. On the
      * fitting subjects it costs 1 to 3% of walking.

@@ -1,6 +1,5 @@
 package org.strokewatch.detection.adaptive;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.strokewatch.detection.DetectionSettings;
@@ -138,7 +137,11 @@ final class WearerModel {
         double[] counts = habits.counts()[kind];
         double usual = usual(side, kind, share);
         double count = counts[side == Side.LEFT ? share : Movement.opposite(share)];
-        double learned = (count + PRIOR_COUNT * usual) / (Arrays.stream(counts).sum() + PRIOR_COUNT);
+        double all = 0;
+        for (double each : counts) {
+            all += each;
+        }
+        double learned = (count + PRIOR_COUNT * usual) / (all + PRIOR_COUNT);
         return Math.max(usual / LARGEST_BEND, Math.min(usual * LARGEST_BEND, learned));
     }
 

@@ -1,7 +1,5 @@
 package org.strokewatch.detection.fall;
 
-import java.util.Arrays;
-
 /**
  * One wrist's last quarter of a minute or more, as points in a ring. Every sensor is made to look like the bracelet's:
  * each axis is clipped to its range, and samples that come much faster than its 25 Hz are averaged. Nothing is
@@ -78,7 +76,7 @@ final class Trace {
 
     /** The signal around a moment, interpolated to the window's ticks. */
     Window around(double centreS) {
-        double[][] ticks = new double[Window.TICKS][3];
+        double[][] axes = new double[3][Window.TICKS];
         long oldest = Math.max(0, points - POINTS);
         long point = points - 1;
         for (int tick = Window.TICKS - 1; tick >= 0; tick--) {
@@ -86,23 +84,23 @@ final class Trace {
             while (point >= oldest && ring[slot(point)] > timeS) {
                 point--;
             }
-            Arrays.fill(ticks[tick], Double.NaN);
-            if (point >= oldest) {
-                interpolate(slot(point), slot(Math.min(point + 1, points - 1)), timeS, ticks[tick]);
+            int earlier = slot(point);
+            int later = slot(Math.min(point + 1, points - 1));
+            double share = point >= oldest ? share(earlier, later, timeS) : Double.NaN;
+            for (int axis = 1; axis < STRIDE; axis++) {
+                axes[axis - 1][tick] = ring[earlier + axis] + share * (ring[later + axis] - ring[earlier + axis]);
             }
         }
-        return new Window(ticks);
+        return new Window(axes[0], axes[1], axes[2]);
     }
 
-    private void interpolate(int earlier, int later, double timeS, double[] into) {
+    /** How far a time lies from one point to the next; NaN in a silence. */
+    private double share(int earlier, int later, double timeS) {
         double stepS = ring[later] - ring[earlier];
-        boolean exact = timeS == ring[earlier];
-        if (exact || (stepS > 0 && stepS <= LONGEST_STEP_S)) {
-            double share = exact ? 0 : (timeS - ring[earlier]) / stepS;
-            for (int axis = 1; axis < STRIDE; axis++) {
-                into[axis - 1] = ring[earlier + axis] + share * (ring[later + axis] - ring[earlier + axis]);
-            }
+        if (timeS == ring[earlier]) {
+            return 0;
         }
+        return stepS > 0 && stepS <= LONGEST_STEP_S ? (timeS - ring[earlier]) / stepS : Double.NaN;
     }
 
     private static int slot(long point) {

@@ -1,6 +1,6 @@
 package org.strokewatch.detection.fall;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import org.strokewatch.detection.signal.Direction;
 
 /**
@@ -15,11 +15,26 @@ final class Window {
     private static final int CENTRE = (int) Math.round(BEFORE_S * RATE_HZ);
     static final int TICKS = tick(AFTER_S) + 1;
 
-    private final double[][] ticks;
+    private final double[] x;
+    private final double[] y;
+    private final double[] z;
+    private final double[] strainG = new double[TICKS];
+    private final double[] lightnessG = new double[TICKS];
+    private final double[] joltG = new double[TICKS];
 
-    /** Takes x, y and z in g for each tick, or NaN. */
-    Window(double[][] ticks) {
-        this.ticks = ticks;
+    /** Takes each axis in g for each tick, or NaN. */
+    Window(double[] x, double[] y, double[] z) {
+        this.x = x;
+        this.y = y;
+        this.z = z;
+        for (int tick = 0; tick < TICKS; tick++) {
+            double sizeG = sizeG(tick);
+            strainG[tick] = Math.abs(sizeG - 1);
+            lightnessG[tick] = Math.max(0, 1 - sizeG);
+            joltG[tick] = tick == 0 || tick == TICKS - 1
+                    ? Double.NaN
+                    : length(x[tick + 1] - x[tick - 1], y[tick + 1] - y[tick - 1], z[tick + 1] - z[tick - 1]);
+        }
     }
 
     static double offsetS(int tick) {
@@ -33,24 +48,17 @@ final class Window {
 
     /** The mean distance of the acceleration's size from 1 g. */
     double strainG(double fromS, double toS) {
-        return mean(fromS, toS, tick -> Math.abs(sizeG(tick) - 1));
+        return mean(fromS, toS, strainG);
     }
 
     /** The mean of how far the size stays below 1 g. */
     double lightnessG(double fromS, double toS) {
-        return mean(fromS, toS, tick -> Math.max(0, 1 - sizeG(tick)));
+        return mean(fromS, toS, lightnessG);
     }
 
     /** The mean change of the acceleration over two ticks, which even the slowest sensor resolves. */
     double joltG(double fromS, double toS) {
-        return mean(fromS, toS, tick -> {
-            if (tick == 0 || tick == TICKS - 1) {
-                return Double.NaN;
-            }
-            double[] a = ticks[tick - 1];
-            double[] b = ticks[tick + 1];
-            return length(b[0] - a[0], b[1] - a[1], b[2] - a[2]);
-        });
+        return mean(fromS, toS, joltG);
     }
 
     /** The angle between gravity's directions in two spans. */
@@ -63,26 +71,23 @@ final class Window {
 
     /** Whether any tick of the span has data. */
     boolean has(double fromS, double toS) {
-        return !Double.isNaN(mean(fromS, toS, tick -> ticks[tick][0]));
+        return !Double.isNaN(mean(fromS, toS, x));
     }
 
     /** Whether every tick of the span has. */
     boolean covers(double fromS, double toS) {
-        return mean(fromS, toS, tick -> Double.isNaN(ticks[tick][0]) ? 1 : 0) == 0;
+        return Arrays.stream(x, tick(fromS), tick(toS) + 1).noneMatch(Double::isNaN);
     }
 
     private Direction down(double fromS, double toS) {
-        return Direction.of(
-                mean(fromS, toS, tick -> ticks[tick][0]),
-                mean(fromS, toS, tick -> ticks[tick][1]),
-                mean(fromS, toS, tick -> ticks[tick][2]));
+        return Direction.of(mean(fromS, toS, x), mean(fromS, toS, y), mean(fromS, toS, z));
     }
 
-    private double mean(double fromS, double toS, IntToDoubleFunction measure) {
+    private double mean(double fromS, double toS, double[] values) {
         double sum = 0;
         int count = 0;
         for (int tick = tick(fromS), last = tick(toS); tick <= last; tick++) {
-            double value = measure.applyAsDouble(tick);
+            double value = values[tick];
             if (!Double.isNaN(value)) {
                 sum += value;
                 count++;
@@ -92,7 +97,7 @@ final class Window {
     }
 
     private double sizeG(int tick) {
-        return length(ticks[tick][0], ticks[tick][1], ticks[tick][2]);
+        return length(x[tick], y[tick], z[tick]);
     }
 
     private static double length(double x, double y, double z) {

@@ -30,7 +30,7 @@ final class Stillness {
         System.arraycopy(word, 1, word, 0, word.length - 1);
         word[word.length - 1] = ALPHABET.letter(RESTING.normalise(second.rangeG()));
         for (String pattern : PATTERNS) {
-            if (1 / (1 + ALPHABET.squaredDistance(word, pattern, word.length)) >= HIGH_SIMILARITY) {
+            if (1 / (1 + ALPHABET.squaredDistance(word, pattern)) >= HIGH_SIMILARITY) {
                 return true;
             }
         }

@@ -38,14 +38,16 @@ public final class Alphabet {
         return (char) ('a' + slice);
     }
 
-    /**
-     * The square of SAX's MINDIST over the first letters of two words: the least that the series behind them can
-     * differ. Neighbouring letters do not differ.
-     */
-    public double squaredDistance(char[] word, String pattern, int letters) {
+    /** The square of the least that the values behind two letters can differ. Neighbouring letters do not differ. */
+    public double squaredGap(char letter, char other) {
+        return squaredGaps[letter - 'a'][other - 'a'];
+    }
+
+    /** The square of SAX's MINDIST between two words of one length. */
+    public double squaredDistance(char[] word, String pattern) {
         double sum = 0;
-        for (int i = 0; i < letters; i++) {
-            sum += squaredGaps[word[i] - 'a'][pattern.charAt(i) - 'a'];
+        for (int i = 0; i < word.length; i++) {
+            sum += squaredGap(word[i], pattern.charAt(i));
         }
         return sum;
     }

@@ -19,7 +19,8 @@ public final class Motion {
     private double gravityX;
     private double gravityY;
     private double gravityZ;
-    private double bodyG;
+    private double stepS;
+    private double share;
 
     /** Takes a sample with no usable past: all of it counts as gravity. */
     public void restart(double timeS, double x, double y, double z) {
@@ -32,8 +33,10 @@ public final class Motion {
 
     /** Takes the next sample, at most half a second after the last. */
     public void advance(double timeS, double x, double y, double z) {
-        double stepS = timeS - this.timeS;
-        double share = stepS / (TIME_CONSTANT_S + stepS / 2); // 1 - exp(-step / constant), to second order
+        if (timeS - this.timeS != stepS) {
+            stepS = timeS - this.timeS;
+            share = stepS / (TIME_CONSTANT_S + stepS / 2); // 1 - exp(-step / constant), to second order
+        }
         gravityX += share * (x - gravityX) + SUBNORMAL_GUARD_G;
         gravityY += share * (y - gravityY) + SUBNORMAL_GUARD_G;
         gravityZ += share * (z - gravityZ) + SUBNORMAL_GUARD_G;
@@ -41,7 +44,6 @@ public final class Motion {
         this.x = x;
         this.y = y;
         this.z = z;
-        bodyG = Math.sqrt(bodyX() * bodyX() + bodyY() * bodyY() + bodyZ() * bodyZ());
     }
 
     public double timeS() {
@@ -86,6 +88,6 @@ public final class Motion {
 
     /** The size of the body acceleration: the papers' BA. */
     public double bodyG() {
-        return bodyG;
+        return Math.sqrt(bodyX() * bodyX() + bodyY() * bodyY() + bodyZ() * bodyZ());
     }
 }

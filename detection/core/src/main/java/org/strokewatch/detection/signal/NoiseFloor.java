@@ -36,7 +36,8 @@ final class NoiseFloor {
     /** Takes the change of one axis from a sample to the next. */
     void change(double changeG) {
         double size = Math.abs(changeG);
-        if (size < stepG && size > 1e-6) {
+        // Without short circuits: whether a still axis changes at all is a toss-up, which a processor guesses badly.
+        if ((size < stepG) & (size > 1e-6)) {
             stepG = size;
         }
     }

@@ -9,10 +9,7 @@ package org.strokewatch.detection.signal;
  * @param rangeG the largest peak-to-peak change on any axis, after averaging down to 16 Hz, so that a faster sensor's
  *     noise does not widen it
  * @param spreadG the root mean square distance of the samples from their mean
- * @param bodyG the mean size of the body acceleration
- * @param bodyPeakG its largest size
- * @param peakG the largest size of the whole acceleration, gravity included
- * @param troughG its smallest size
+ * @param bodyG the mean size of the body acceleration; NaN unless it was asked for
  * @param down the direction of the mean acceleration, which is gravity's
  * @param turnDeg how far that turned from the second before; 0 after a gap
  * @param noiseG the spread that this sensor has when nothing moves
@@ -26,9 +23,6 @@ public record Second(
         double rangeG,
         double spreadG,
         double bodyG,
-        double bodyPeakG,
-        double peakG,
-        double troughG,
         Direction down,
         double turnDeg,
         double noiseG,

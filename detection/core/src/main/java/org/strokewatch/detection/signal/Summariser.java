@@ -14,6 +14,7 @@ public final class Summariser {
 
     private static final double SHORTEST_SPAN_S = 0.39;
 
+    private final boolean withBody;
     private final Consumer<Second> next;
     private final Axis x = new Axis();
     private final Axis y = new Axis();
@@ -27,12 +28,11 @@ public final class Summariser {
     private double firstS;
     private double lastS;
     private double squareSum;
-    private double largestSquare;
-    private double smallestSquare;
     private double bodySum;
-    private double bodyPeak;
 
-    public Summariser(Consumer<Second> next) {
+    /** @param withBody whether to work out {@link Second#bodyG}, which costs a square root for each sample */
+    public Summariser(boolean withBody, Consumer<Second> next) {
+        this.withBody = withBody;
         this.next = next;
     }
 
@@ -50,12 +50,8 @@ public final class Summariser {
         floor.change(x.add(motion.x()));
         floor.change(y.add(motion.y()));
         floor.change(z.add(motion.z()));
-        double square = motion.x() * motion.x() + motion.y() * motion.y() + motion.z() * motion.z();
-        squareSum += square;
-        largestSquare = square > largestSquare ? square : largestSquare;
-        smallestSquare = square < smallestSquare ? square : smallestSquare;
-        bodySum += motion.bodyG();
-        bodyPeak = motion.bodyG() > bodyPeak ? motion.bodyG() : bodyPeak;
+        squareSum += motion.x() * motion.x() + motion.y() * motion.y() + motion.z() * motion.z();
+        bodySum += withBody ? motion.bodyG() : Double.NaN;
         tickSamples++;
         samples++;
         lastS = timeS;
@@ -87,9 +83,6 @@ public final class Summariser {
                 rangeG,
                 spreadG,
                 bodySum / count,
-                bodyPeak,
-                Math.sqrt(largestSquare),
-                Math.sqrt(smallestSquare),
                 down,
                 previous != null && previous.index() == index - 1 ? down.degreesTo(previous.down()) : 0,
                 floor.noiseG(),
@@ -105,10 +98,7 @@ public final class Summariser {
         firstS = timeS;
         tickEndS = timeS;
         squareSum = 0;
-        largestSquare = 0;
-        smallestSquare = Double.POSITIVE_INFINITY;
         bodySum = 0;
-        bodyPeak = 0;
         x.clear();
         y.clear();
         z.clear();
@@ -153,8 +143,8 @@ public final class Summariser {
 
         void endTick(double perSample) {
             double mean = tickSum * perSample;
-            low = mean < low ? mean : low;
-            high = mean > high ? mean : high;
+            low = Math.min(low, mean);
+            high = Math.max(high, mean);
             jumps += ticks++ == 0 ? 0 : (mean - lastMean) * (mean - lastMean);
             lastMean = mean;
             meanSum += mean;

@@ -29,7 +29,7 @@ public final class Wrist {
     private final Listener listener;
     private final Gate gate = new Gate();
     private final Motion motion = new Motion();
-    private final Summariser summariser = new Summariser(this::second);
+    private final Summariser summariser;
     private final RestTracker rest = new RestTracker();
     private @Nullable Activity activity;
     private @Nullable Activity leader;
@@ -37,7 +37,9 @@ public final class Wrist {
     private double walkingSinceS = Double.NaN;
     private double latestS = Double.NEGATIVE_INFINITY;
 
-    public Wrist(Side side, ActivityClassifier classifier, Listener listener) {
+    /** @param withBody as for the {@link Summariser} */
+    public Wrist(Side side, ActivityClassifier classifier, boolean withBody, Listener listener) {
+        summariser = new Summariser(withBody, this::second);
         this.side = side;
         this.classifier = classifier;
         this.listener = listener;

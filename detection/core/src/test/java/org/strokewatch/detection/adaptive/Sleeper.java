@@ -68,7 +68,7 @@ final class Sleeper {
         Direction down = new Direction(Math.sin(pitch), 0, Math.cos(pitch));
         double g = 0.15 * gain;
         Second second = new Second(
-                index, index + 0.9, 16, true, 3 * g, g, g, g, 1, 1, down, Math.abs(gain * turnDeg), 0, Second.MOVING_G);
+                index, index + 0.9, 16, true, 3 * g, g, g, down, Math.abs(gain * turnDeg), 0, Second.MOVING_G);
         return new WristSecond(second, Activity.RESTING, RestLevel.ASLEEP);
     }
 }

@@ -20,7 +20,7 @@ class ImpactFinderTest {
     private static Setting settingWhenTheOtherWristFeels(double shakeG) {
         List<Impact> impacts = new ArrayList<>();
         ImpactFinder finder = new ImpactFinder(impacts::add);
-        Wrist left = new Wrist(Side.LEFT, SaxPatterns.population().classifier(), new Wrist.Listener() {
+        Wrist left = new Wrist(Side.LEFT, SaxPatterns.population().classifier(), false, new Wrist.Listener() {
             @Override
             public void second(Side side, WristSecond second) {
                 finder.second(side, second);

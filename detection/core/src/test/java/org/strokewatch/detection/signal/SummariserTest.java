@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SummariserTest {
     private static List<Second> seconds(double rateHz, double lengthS, DoubleUnaryOperator x, DoubleUnaryOperator z) {
         List<Second> seconds = new ArrayList<>();
-        Summariser summariser = new Summariser(seconds::add);
+        Summariser summariser = new Summariser(true, seconds::add);
         Motion motion = new Motion();
         motion.restart(0, x.applyAsDouble(0), 0, z.applyAsDouble(0));
         for (int i = 0; i < lengthS * rateHz; i++) {
@@ -34,8 +34,6 @@ class SummariserTest {
         double highPassGain = Math.PI / Math.hypot(1, Math.PI);
         assertThat(second.spreadG()).isCloseTo(0.5 / Math.sqrt(2), within(1e-6));
         assertThat(second.rangeG()).isCloseTo(1, within(0.05));
-        assertThat(second.peakG()).isCloseTo(1.5, within(0.03));
-        assertThat(second.troughG()).isCloseTo(0.5, within(0.03));
         assertThat(second.bodyG()).isCloseTo(0.5 * highPassGain * 2 / Math.PI, within(0.035));
         assertThat(second.turnDeg()).isCloseTo(0, within(1e-6));
     }

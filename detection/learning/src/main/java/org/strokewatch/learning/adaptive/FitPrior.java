@@ -99,8 +99,8 @@ public final class FitPrior {
             @Override
             public void activity(Side side, double timeS, Activity activity) {}
         };
-        Wrist left = new Wrist(Side.LEFT, SaxPatterns.population().classifier(), wiring);
-        Wrist right = new Wrist(Side.RIGHT, SaxPatterns.population().classifier(), wiring);
+        Wrist left = new Wrist(Side.LEFT, SaxPatterns.population().classifier(), false, wiring);
+        Wrist right = new Wrist(Side.RIGHT, SaxPatterns.population().classifier(), false, wiring);
         Recording.play(file, (side, timeS, x, y, z) -> (side == Side.LEFT ? left : right).sample(timeS, x, y, z));
     }
 

@@ -66,7 +66,7 @@ public final class Score {
 
     private static ActivityTally tally(ActivityModel model, WristRun run) {
         Latest latest = new Latest();
-        Wrist wrist = new Wrist(run.side(), model.classifier(), latest);
+        Wrist wrist = new Wrist(run.side(), model.classifier(), false, latest);
         ActivityTally tally = new ActivityTally();
         run.play((timeS, x, y, z, label) -> {
             wrist.sample(timeS, x, y, z);

@@ -39,8 +39,8 @@ record Take(String group, String subject, boolean fall, double startS, double du
             }
         };
         ActivityModel activities = SaxPatterns.population();
-        Wrist left = new Wrist(Side.LEFT, activities.classifier(), seconds);
-        Wrist right = new Wrist(Side.RIGHT, activities.classifier(), seconds);
+        Wrist left = new Wrist(Side.LEFT, activities.classifier(), false, seconds);
+        Wrist right = new Wrist(Side.RIGHT, activities.classifier(), false, seconds);
         source.accept((side, timeS, x, y, z) -> {
             (side == Side.LEFT ? left : right).sample(timeS, x, y, z);
             finder.sample(side, timeS, x, y, z);
