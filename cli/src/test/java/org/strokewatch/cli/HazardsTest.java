@@ -17,7 +17,8 @@ import org.strokewatch.testbed.Project;
 class HazardsTest {
     private static final Pattern NAME = Pattern.compile("[`\"]([^`\"]+)[`\"]");
     private static final Pattern METHOD = Pattern.compile("\\bvoid (\\w+)\\(");
-    private static final Pattern TITLE = Pattern.compile("\\btest\\(\"([^\"]+)\"");
+    /** A title that is made for each of several cases counts by its part before the colon. */
+    private static final Pattern TITLE = Pattern.compile("\\btest\\([\"`]([^\"`]+?)(?:\"|: \\$)");
 
     @Test
     void everyHazardNamesTestsThatExistOrSaysThatItHasNone() throws IOException {
