@@ -4,14 +4,17 @@
 # tune COMMAND sets $options to the JVM's options for a command, and its environment.
 # docs/figures.md has what they achieve.
 tune() {
-  options=(-XX:+UseSerialGC -XX:-UsePerfData)
+  # Not every JVM has each of the options below.
+  options=(-XX:+UseSerialGC -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions)
   case $1 in
     # The gateway idles for months on a small machine: favour memory, and let its supervisor restart it if that runs out.
     run | pins-off)
       options+=(-Xms12m -Xmn4m -Xmx96m -XX:MinHeapFreeRatio=20 -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError)
-      # Two of the JVM's housekeepers would otherwise wake five times a second. Not every JVM has their options.
-      options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions
-        -XX:GuaranteedSafepointInterval=60000 -XX:AsyncDeflationInterval=60000)
+      # Most of its code runs about once a second, and warms up sooner and more cheaply with these.
+      options+=(-XX:Tier3InvocationThreshold=30 -XX:Tier3MinInvocationThreshold=15
+        -XX:Tier0InvokeNotifyFreqLog=4 -XX:C1MaxInlineSize=12 -XX:C1MaxInlineLevel=4)
+      # Two of the JVM's housekeepers would otherwise wake five times a second.
+      options+=(-XX:+UnlockDiagnosticVMOptions -XX:GuaranteedSafepointInterval=60000 -XX:AsyncDeflationInterval=60000)
       # Otherwise glibc keeps what was freed in up to eight pools for each core.
       export MALLOC_ARENA_MAX=2
       ;;
@@ -19,7 +22,7 @@ tune() {
     replay)
       options+=(-Xmn8m -Xmx1g)
       # The optimising compiler is kept to what runs for each sample, and spared what costs it more than it saves.
-      options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=1000000
+      options+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=1000000
         -XX:Tier4MinInvocationThreshold=50000 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=150
         -XX:InlineSmallCode=900 -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:-DoEscapeAnalysis)
       # On one core, slow code that runs on would only take the time from its own compilation.

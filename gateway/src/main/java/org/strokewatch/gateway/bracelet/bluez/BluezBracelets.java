@@ -128,7 +128,7 @@ public final class BluezBracelets implements Bracelets {
         if (nextTick != null) {
             nextTick.cancel(false);
         }
-        double waitS = started.calm() ? timing.calmTickS() : timing.tickS();
+        double waitS = started.restS(monotonicS.getAsDouble());
         nextTick = queue.schedule(this::tick, (long) (waitS * 1e6), TimeUnit.MICROSECONDS);
     }
 

@@ -17,15 +17,18 @@ final class BluezObjects {
     /** Interfaces and their properties, by object path. */
     private final Map<String, Map<?, ?>> objects = new TreeMap<>();
 
+    private final List<String> adapters;
+
     BluezObjects(Map<?, ?> managed) {
         managed.forEach((path, interfaces) -> objects.put(((DBusPath) path).getPath(), (Map<?, ?>) interfaces));
+        adapters = objects.keySet().stream()
+                .filter(path -> property(path, ADAPTER, "Powered").isPresent())
+                .toList();
     }
 
     /** The paths of all adapters, in order. */
     List<String> adapters() {
-        return objects.keySet().stream()
-                .filter(path -> property(path, ADAPTER, "Powered").isPresent())
-                .toList();
+        return adapters;
     }
 
     Optional<String> device(String adapter, String address) {

@@ -73,9 +73,12 @@ final class Link {
         return state != State.IDLE && state != State.STREAMING;
     }
 
-    /** Whether it streams, and awaits no reply. */
-    boolean calm() {
-        return state == State.STREAMING && call == null;
+    /** How long it can go without a look. Most steps are answered at once, and a stream needs no hurry. */
+    double restS(double nowS) {
+        if (state != State.IDLE && nowS - enteredS < 2 * timing.tickS()) {
+            return timing.eagerTickS();
+        }
+        return state == State.STREAMING && call == null ? timing.calmTickS() : timing.tickS();
     }
 
     /** Begins an attempt, from idle. */

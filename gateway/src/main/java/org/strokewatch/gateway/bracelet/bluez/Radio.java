@@ -139,11 +139,13 @@ final class Radio {
         }
     }
 
-    /** Whether every bracelet streams, and BlueZ owes no reply. */
-    boolean calm() {
-        return bluez != null
-                && links.size() == peers.size()
-                && links.values().stream().allMatch(Link::calm);
+    /** How long the next {@link #tick} can wait, unless something happens. */
+    double restS(double nowS) {
+        double restS = bluez != null && links.size() == peers.size() ? timing.calmTickS() : timing.tickS();
+        for (Link link : links.values()) {
+            restS = Math.min(restS, link.restS(nowS));
+        }
+        return restS;
     }
 
     /** Why a bracelet that is in reach cannot be used, or empty. */

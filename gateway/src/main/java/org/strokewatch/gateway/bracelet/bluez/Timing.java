@@ -16,6 +16,11 @@ record Timing(double tickS, double pauseS, double stepS, double silenceS, double
      */
     static final Timing DEFAULT = new Timing(0.1, 3, 10, 10, 120);
 
+    /** Between looks just after a step has begun. */
+    double eagerTickS() {
+        return tickS / 5;
+    }
+
     /** Between looks while no reply is awaited. Frames come more often, and each brings a look of its own. */
     double calmTickS() {
         return 10 * tickS;
