@@ -46,6 +46,10 @@ public enum Cause {
         return this == OUT_OF_REACH || this == NOT_WORN || this == CHARGING;
     }
 
+    boolean waitsForDay() {
+        return soundAtNightAfterS == NEVER;
+    }
+
     int soundAfterS(boolean night) {
         return night ? soundAtNightAfterS : soundByDayAfterS;
     }

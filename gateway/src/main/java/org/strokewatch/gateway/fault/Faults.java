@@ -34,7 +34,9 @@ public final class Faults {
     /** A fault that holds or lately held, with what has been done about it. */
     private static final class Known {
         Fault fault;
-        final boolean beganAsleep;
+        /** Whether the wearer slept when it began or, if it waits for the day, sleeps now. */
+        boolean asleep;
+
         boolean holds = true;
         double lastedS;
         double absentS;
@@ -42,9 +44,9 @@ public final class Faults {
         boolean outlastedPause;
         double hushedUntilS = Double.NEGATIVE_INFINITY;
 
-        Known(Fault fault, boolean beganAsleep) {
+        Known(Fault fault, boolean asleep) {
             this.fault = fault;
-            this.beganAsleep = beganAsleep;
+            this.asleep = asleep;
         }
     }
 
@@ -76,6 +78,7 @@ public final class Faults {
         Known each = find(cause, side);
         if (each != null) {
             each.holds = holds;
+            each.asleep = cause.waitsForDay() ? asleep : each.asleep;
         } else if (holds) {
             known.add(new Known(new Fault(ids.get(), cause, Optional.of(side), "", nowS), asleep));
         }
@@ -147,7 +150,7 @@ public final class Faults {
 
     /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
     private boolean sounds(Known each, boolean night, double nowS) {
-        boolean due = each.outlastedPause || each.lastedS >= each.fault.cause().soundAfterS(night || each.beganAsleep);
+        boolean due = each.outlastedPause || each.lastedS >= each.fault.cause().soundAfterS(night || each.asleep);
         boolean excused = each.fault.side().isPresent() && holds(Cause.PAUSED);
         return each.holds && due && !excused && nowS >= each.hushedUntilS;
     }

@@ -8,17 +8,20 @@ final class Bedtime {
     /** Time to wake, fumble with a strap, and for the bracelet to notice. Engineering judgement. */
     static final double STIRRING_S = 300;
 
-    /** Longer than a restless spell in bed, and than a detector that has just started takes to see sleep. */
-    static final double UP_S = 3600;
+    /** The longest wakeful spell of 21 semi-synthetic healthy nights is 66 minutes. */
+    static final double UP_S = 2 * 3600;
+
+    /** After a longer time unwatched, the wearer may have slept. */
+    private static final double LONGEST_GAP_S = 600;
 
     private double seenS = Double.NEGATIVE_INFINITY;
-    private double awakeForS;
+    private double awakeSinceS;
     private double asleepS = Double.NEGATIVE_INFINITY;
     private boolean asleep;
     private boolean settled;
 
     void see(boolean asleepNow, double nowS) {
-        awakeForS = asleepNow ? 0 : awakeForS + Math.min(nowS - seenS, Wrist.FRESH_S);
+        awakeSinceS = asleepNow || nowS - seenS > LONGEST_GAP_S ? nowS : awakeSinceS;
         seenS = nowS;
         asleep = asleepNow;
         asleepS = asleep ? nowS : asleepS;
@@ -29,9 +32,9 @@ final class Bedtime {
         return asleep;
     }
 
-    /** Whether the wearer has been seen awake for an hour since they last slept. */
-    boolean up() {
-        return awakeForS >= UP_S;
+    /** Whether the wearer has been seen awake throughout the last {@link #UP_S}. */
+    boolean up(double nowS) {
+        return nowS - seenS <= LONGEST_GAP_S && seenS - awakeSinceS >= UP_S;
     }
 
     boolean settled() {

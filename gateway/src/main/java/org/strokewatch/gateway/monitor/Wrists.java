@@ -65,7 +65,7 @@ final class Wrists {
 
     /** Whether the wearer is being watched, and has long been awake. */
     boolean wearerIsUp(double nowS) {
-        return anyWatched(nowS) && bedtime.up();
+        return anyWatched(nowS) && bedtime.up(nowS);
     }
 
     JsonObject status(double nowS) {

@@ -190,6 +190,14 @@ class MonitorTest {
     }
 
     @Test
+    void batteryThatRunsLowInSleepIsHeardOnceTheWearerIsAwakeByDay() {
+        day.pass(1200).monitor.report(LEFT, Bedroom.report(true, false, 19));
+        assertThat(day.pass(300).signal).isEqualTo(Signal.QUIET_FAULT);
+        day.noiseG.replaceAll((side, still) -> 0.1);
+        assertThat(day.pass(180).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
     void deliveredRateIsMeasured() {
         day.rateHz.put(LEFT, 50.0);
         day.rateHz.put(RIGHT, 24.0);

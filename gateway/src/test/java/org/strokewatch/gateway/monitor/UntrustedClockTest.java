@@ -19,9 +19,9 @@ class UntrustedClockTest {
     }
 
     @Test
-    void lowBatteryLetsASleeperSleepAndIsHeardOnceTheyHaveBeenUpForAnHour() {
-        home.monitor.report(LEFT, Bedroom.report(true, false, 10));
-        assertThat(home.pass(1200).signal).isEqualTo(Signal.QUIET_FAULT);
+    void lowBatteryLetsASleeperSleepAndIsHeardOnceTheyHaveLongBeenUp() {
+        home.pass(1200).monitor.report(LEFT, Bedroom.report(true, false, 10));
+        assertThat(home.pass(300).signal).isEqualTo(Signal.QUIET_FAULT);
         home.noiseG.replaceAll((side, still) -> RESTLESS_G);
         assertThat(home.pass(Bedtime.UP_S - 60).signal).isEqualTo(Signal.QUIET_FAULT);
         assertThat(home.pass(300).signal).isEqualTo(Signal.FAULT);
@@ -34,6 +34,15 @@ class UntrustedClockTest {
         assertThat(home.pass(600).signal).isEqualTo(Signal.QUIET_FAULT);
         home.noiseG.replaceAll((side, restless) -> 0.004);
         assertThat(home.pass(1200).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void anEveningAwakeDoesNotMakeDayOfTheSmallHours() {
+        home.noiseG.replaceAll((side, still) -> RESTLESS_G);
+        home.pass(Bedtime.UP_S + 60).rateHz.replaceAll((side, hz) -> 0.0);
+        home.pass(7 * 3600).rateHz.replaceAll((side, hz) -> 25.0);
+        home.monitor.report(LEFT, Bedroom.report(true, false, 10));
+        assertThat(home.pass(300).signal).isEqualTo(Signal.QUIET_FAULT);
     }
 
     @Test
