@@ -248,13 +248,14 @@ public final class Gateway {
 
     private final class Outputs implements Monitor.Outputs {
         private Future<Void> written = Future.succeededFuture();
-        private final HeadStart headStart = new HeadStart(signal -> annunciator.signal(signal));
+        private final HeadStart headStart = new HeadStart(loop.owner(), signal -> annunciator.signal(signal));
 
         @Override
         public void event(Event event) {
-            Future<?> latched = store.latch(event);
-            written = store.outbox().add(event);
-            headStart.event(event, event.raisesAlarm() ? Future.any(latched, written) : written);
+            Future<Void> latched = store.latch(event);
+            Future<Void> saved = store.outbox().add(event);
+            written = saved;
+            headStart.event(event, event.raisesAlarm() ? latched.recover(failure -> saved) : saved);
             recorder.event(event);
             observer.accept(event);
         }

@@ -1,7 +1,7 @@
 package org.strokewatch.gateway;
 
 import io.vertx.core.Future;
-import java.util.concurrent.TimeUnit;
+import io.vertx.core.Vertx;
 import java.util.function.Consumer;
 import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.messages.Event;
@@ -14,11 +14,13 @@ final class HeadStart {
     /** What is left of the 50 ms in which an alarm is to sound, after the pins' share. */
     static final long LIMIT_MS = 30;
 
+    private final Vertx vertx;
     private final Consumer<Signal> annunciator;
     private Future<?> kept = Future.succeededFuture();
     private Signal latest = Signal.QUIET_FAULT;
 
-    HeadStart(Consumer<Signal> annunciator) {
+    HeadStart(Vertx vertx, Consumer<Signal> annunciator) {
+        this.vertx = vertx;
         this.annunciator = annunciator;
     }
 
@@ -34,7 +36,9 @@ final class HeadStart {
     void signal(Signal signal) {
         latest = signal;
         if (signal == Signal.ALARM && !kept.isComplete()) {
-            kept.timeout(LIMIT_MS, TimeUnit.MILLISECONDS).onComplete(done -> annunciator.accept(latest));
+            // Giving the same signal twice is harmless.
+            vertx.setTimer(LIMIT_MS, id -> annunciator.accept(latest));
+            kept.onComplete(done -> annunciator.accept(latest));
         } else {
             annunciator.accept(signal);
         }

@@ -7,6 +7,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.messages.Event;
@@ -42,7 +44,17 @@ final class EventTables {
      * @param unsaved the events that only the latch has; {@code unfinished} takes account of them
      * @param unreadable how many rows could not be read
      */
-    record Contents(List<Event> waiting, List<Event> unsaved, List<Event> unfinished, int unreadable) {}
+    record Contents(List<Event> waiting, List<Event> unsaved, List<Event> unfinished, int unreadable) {
+        /** Without the state of these incidents. Their events still wait to be sent. */
+        Contents without(Set<String> incidents) {
+            Predicate<Event> other = event -> !incidents.contains(event.incident());
+            return new Contents(
+                    waiting,
+                    unsaved.stream().filter(other).toList(),
+                    unfinished.stream().filter(other).toList(),
+                    unreadable);
+        }
+    }
 
     private EventTables() {}
 

@@ -15,10 +15,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,15 +79,16 @@ final class Latch {
     }
 
     /** Completes once the event would outlive the process and, if it raises an alarm, a power cut too. */
-    Future<?> add(Event event) {
+    Future<Void> add(Event event) {
         return run(() -> {
-            readOnce();
-            lines.add(new Line(event, event.toJson().encode()));
-            forgetOld();
-            // Other events are not synced, so that an alarm never queues behind their sync.
-            write(event.raisesAlarm());
-            return event;
-        });
+                    readOnce();
+                    lines.add(new Line(event, event.toJson().encode()));
+                    forgetOld();
+                    // Other events are not synced, so that an alarm never queues behind their sync.
+                    write(event.raisesAlarm());
+                    return event;
+                })
+                .mapEmpty();
     }
 
     /** Call it when the database has every event that was added. */
@@ -143,18 +146,32 @@ final class Latch {
         }
     }
 
+    /**
+     * Makes room while the database fails. The oldest ends stay longest, because the database may hold those incidents
+     * as open, and would revive them.
+     */
     private void forgetOld() {
-        for (int at = 0; at < lines.size() && lines.size() > EVENTS; ) {
-            Event event = lines.get(at).event();
-            boolean followed = lines.stream()
-                    .skip(at + 1L)
-                    .anyMatch(later -> later.event().incident().equals(event.incident()));
-            if (followed || event.isFinal()) {
-                lines.remove(at);
-            } else {
-                at++;
+        while (lines.size() > EVENTS) {
+            Optional<Line> spare = lines.stream()
+                    .filter(this::isSuperseded)
+                    .findFirst()
+                    .or(() -> last(event -> event.isFinal() && !event.concernsAlarm()))
+                    .or(() -> last(Event::isFinal));
+            if (spare.isEmpty()) {
+                return;
             }
+            lines.remove(spare.get());
         }
+    }
+
+    private boolean isSuperseded(Line line) {
+        Event event = line.event();
+        return last(later -> later.incident().equals(event.incident()) && later.step() > event.step())
+                .isPresent();
+    }
+
+    private Optional<Line> last(Predicate<Event> wanted) {
+        return lines.stream().filter(line -> wanted.test(line.event())).reduce((earlier, later) -> later);
     }
 
     private void write(boolean sync) throws IOException {

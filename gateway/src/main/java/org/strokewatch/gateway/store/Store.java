@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.strokewatch.gateway.store.EventTables.Batch;
 import org.strokewatch.gateway.store.EventTables.Contents;
 import org.strokewatch.gateway.store.EventTables.Row;
@@ -61,6 +62,7 @@ public final class Store {
     private final Timing timing;
     private final Database database;
     private final Latch latch;
+    private final Health health;
     private final Outbox outbox = new Outbox(this::changed);
     private final Promise<List<Event>> opened = Promise.promise();
     private final ExecutorService disk = Executors.newSingleThreadExecutor(task -> {
@@ -70,6 +72,9 @@ public final class Store {
     });
 
     private Future<List<Event>> latched = Future.succeededFuture(List.of());
+    /** The incidents that were taken up from the latch, because the database did not open in time. */
+    private Set<String> fromLatch = Set.of();
+
     private boolean started;
     private boolean loaded;
     /** Whether a write has succeeded. Until then, SQLite and its classes may still be loading. */
@@ -79,9 +84,6 @@ public final class Store {
     private boolean closed;
     private int queries;
     private long nextAttempt = -1;
-    private @Nullable String failure;
-    private @Nullable String notice;
-    private @Nullable String reported;
 
     public Store(Context loop, Path dataDir, Listener listener) {
         this(loop, dataDir, listener, Timing.DEFAULT);
@@ -92,20 +94,19 @@ public final class Store {
         this.dataDir = dataDir;
         this.listener = listener;
         this.timing = timing;
+        this.health = new Health(loop.owner(), listener, timing.noticeMs());
         this.latch = new Latch(loop, dataDir);
         this.database = new Database(dataDir, loss -> loop.runOnContext(v -> replaced(loss)));
     }
 
     /**
      * Loads the outbox, and yields the last event of each incident or fault that is not over. Never fails: if the
-     * database cannot be read within 10 s, the list is empty and the listener is told why.
+     * database cannot be read within 10 s, the list is the latch's alone and the listener is told why.
      */
     public Future<List<Event>> open() {
         if (!started) {
             started = true;
-            latched = latch.open()
-                    .timeout(timing.openMs() / 2, TimeUnit.MILLISECONDS)
-                    .otherwise(List.of());
+            latched = latch.open().otherwise(List.of());
             attempt();
         }
         return opened.future();
@@ -120,7 +121,7 @@ public final class Store {
      * Puts an incident's event into the {@link Latch} too; call it first. The future completes when the event would
      * outlive a power cut, if it raises an alarm, and fails if the file cannot be written.
      */
-    public Future<?> latch(Event event) {
+    public Future<Void> latch(Event event) {
         return event.isFault() ? Future.succeededFuture() : latch.add(event);
     }
 
@@ -148,6 +149,7 @@ public final class Store {
             return Future.succeededFuture();
         }
         closed = true;
+        health.close();
         loop.owner().cancelTimer(nextAttempt);
         Future<?> written = Future.succeededFuture();
         if (started && outbox.hasUnsaved()) {
@@ -168,7 +170,7 @@ public final class Store {
     }
 
     private void changed(Row row) {
-        if (failure != null || closed) {
+        if (health.isFailing() || closed) {
             outbox.releaseHeld(); // the disk is not worth waiting for
             return;
         }
@@ -194,14 +196,14 @@ public final class Store {
         boolean saving = loaded;
         long patience = after(proven ? timing.stallMs() : timing.openMs(), () -> {
             stalled();
-            opened.tryComplete(List.of());
+            openFromLatch();
         });
         (saving ? save() : load()).onComplete(outcome -> {
             busy = false;
             boolean inTime = loop.owner().cancelTimer(patience);
             if (outcome.failed()) {
                 fail(String.valueOf(outcome.cause().getMessage()));
-                opened.tryComplete(List.of());
+                openFromLatch();
                 attemptAfter(timing.retryMs());
             } else if (!saving) {
                 attempt();
@@ -209,12 +211,11 @@ public final class Store {
                 attemptAfter(timing.retryMs()); // a disk has recovered only when it is quick again
             } else {
                 proven = true;
-                failure = null;
                 attemptAfter(timing.probeMs());
                 if (outbox.hasUnsaved()) {
                     attempt();
                 }
-                report();
+                health.works();
             }
         });
     }
@@ -225,13 +226,45 @@ public final class Store {
         }
     }
 
+    /** Opening the database is slow and comes first, so that a latch which is still unread by then has hung. */
     private Future<Void> load() {
-        return latched.compose(
-                        events -> onDisk(() -> database.read(connection -> EventTables.load(connection, events))))
+        return onDisk(() -> database.read(connection -> true))
+                .transform(usable -> latchedInTime()
+                        .compose(events -> usable.succeeded()
+                                ? onDisk(() -> database.read(connection -> EventTables.load(connection, events)))
+                                : Future.failedFuture(usable.cause())))
                 .compose(contents -> {
-                    restore(contents);
+                    restore(contents.without(fromLatch));
                     return Future.succeededFuture();
                 });
+    }
+
+    private Future<List<Event>> latchedInTime() {
+        Promise<List<Event>> inTime = Promise.promise();
+        long patience = after(timing.stallMs(), () -> {
+            health.notice(dataDir.resolve(Latch.FILE_NAME) + " has stalled; the card may be wearing out");
+            inTime.tryComplete(List.of());
+        });
+        latched.onSuccess(events -> {
+            loop.owner().cancelTimer(patience);
+            inTime.tryComplete(events);
+        });
+        return inTime.future();
+    }
+
+    private void openFromLatch() {
+        if (opened.future().isComplete()) {
+            return;
+        }
+        Map<String, Event> lastByIncident = new LinkedHashMap<>();
+        for (Event event : latched.succeeded() ? latched.result() : List.<Event>of()) {
+            outbox.add(event);
+            lastByIncident.put(event.incident(), event);
+        }
+        fromLatch = lastByIncident.keySet();
+        opened.complete(lastByIncident.values().stream()
+                .filter(event -> !event.isFinal())
+                .toList());
     }
 
     private void restore(Contents contents) {
@@ -241,7 +274,7 @@ public final class Store {
         loaded = true;
         outbox.restore(contents);
         if (contents.unreadable() > 0) {
-            giveNotice(contents.unreadable() + " damaged events in " + dataDir + " were skipped");
+            health.notice(contents.unreadable() + " damaged events in " + dataDir + " were skipped");
         }
         if (!opened.tryComplete(contents.unfinished()) && !closed) {
             listener.openedLate(contents.unfinished());
@@ -265,19 +298,8 @@ public final class Store {
 
     private void replaced(String loss) {
         outbox.forgetSaved();
-        giveNotice(loss);
+        health.notice(loss);
         attempt();
-    }
-
-    private void giveNotice(String loss) {
-        notice = loss;
-        after(timing.noticeMs(), () -> {
-            if (loss.equals(notice)) {
-                notice = null;
-                report();
-            }
-        });
-        report();
     }
 
     private void stalled() {
@@ -285,22 +307,8 @@ public final class Store {
     }
 
     private void fail(String cause) {
-        failure = cause;
+        health.fail(cause);
         outbox.releaseHeld();
-        report();
-    }
-
-    private void report() {
-        String cause = failure != null ? failure : notice;
-        if (closed || Objects.equals(cause, reported)) {
-            return;
-        }
-        reported = cause;
-        if (cause == null) {
-            listener.storageWorks();
-        } else {
-            listener.storageFailing(cause);
-        }
     }
 
     private long after(long delayMs, Runnable action) {

@@ -6,6 +6,7 @@ import static org.strokewatch.gateway.store.Events.event;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.strokewatch.messages.Event;
+import org.strokewatch.testbed.Await;
 
 class LatchTest implements Store.Listener {
     private static final Event ALARM = event("a", 1, "alarm");
@@ -31,6 +33,7 @@ class LatchTest implements Store.Listener {
     Path data;
 
     private Store store;
+    private volatile List<Event> late;
 
     @AfterEach
     void close() {
@@ -100,6 +103,37 @@ class LatchTest implements Store.Listener {
     }
 
     @Test
+    void anAlarmComesBackWhileTheDatabaseCannotBeOpenedAndIsNotRevivedWhenItCan() throws IOException {
+        restart();
+        keep(ALARM);
+        close();
+        Path database = data.resolve(Database.FILE_NAME);
+        Path away = Files.move(database, data.resolve("away"));
+        Files.createSymbolicLink(database, data);
+
+        assertThat(restart()).containsExactly(ALARM);
+        keep(ACKNOWLEDGED, RESOLVED);
+        Files.move(away, database, StandardCopyOption.ATOMIC_MOVE);
+        Await.until("the database opens", () -> late != null);
+
+        assertThat(late).isEmpty();
+        assertThat(restart()).isEmpty();
+        assertThat(deliver()).containsExactly(ALARM, ACKNOWLEDGED, RESOLVED);
+    }
+
+    @Test
+    void theEndOfAnAlarmThatTheDatabaseHoldsOpenIsNotPushedOutByLaterChecks() {
+        restart();
+        keep(ALARM);
+        latch(ACKNOWLEDGED, RESOLVED);
+        for (int check = 0; check < 2 * Latch.EVENTS; check++) {
+            latch(event("c" + check, 1, "checking"), event("c" + check, 2, "dismissed"));
+        }
+
+        assertThat(restart()).isEmpty();
+    }
+
+    @Test
     void aTornLineCostsOnlyItself() throws IOException {
         restart();
         latch(ALARM, OTHER);
@@ -132,7 +166,7 @@ class LatchTest implements Store.Listener {
 
     private List<Event> restart() {
         close();
-        store = new Store(loop.context(), data, this);
+        store = new Store(loop.context(), data, this, new Store.Timing(600_000, 600_000, 50, 600_000, 50));
         return loop.await(store::open);
     }
 
@@ -175,4 +209,9 @@ class LatchTest implements Store.Listener {
 
     @Override
     public void storageWorks() {}
+
+    @Override
+    public void openedLate(List<Event> unfinished) {
+        late = unfinished;
+    }
 }
