@@ -32,8 +32,8 @@ final class Recordings {
                 Epoch Period (hh:mm:ss) 00:00:00
                 ------""";
         return List.of(
-                table("t,x,y,z,activity", i -> "0." + i + ",0,0.6,0.8,walking"),
-                table("t,left_x,left_y,left_z,right_x,right_y,right_z", i -> "0." + i + ",0,0,1,,,"),
+                table("t,x,y,z,activity", i -> "0." + i + ",0.000,-0.600,0.800,walking"),
+                table("t,left_x,left_y,left_z,right_x,right_y,right_z", i -> "0." + i + ",0.00,0.00,1.00,,,"),
                 table("time,side,x,y,z", i -> "0." + i / 2 + (i % 2 == 0 ? ",left" : ",right") + ",0,0,1e0"),
                 table("\"Time (ms)\";X (m/s2);Y (m/s2);Z (m/s2)", i -> 80 * i + ";0,1;0;-9,8"),
                 table("timestamp\tx\ty\tz", i -> "2024-02-01T10:00:00." + i + "+01:00\t0\t0\t1000"),

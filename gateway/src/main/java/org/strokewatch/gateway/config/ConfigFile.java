@@ -60,6 +60,8 @@ public final class ConfigFile {
             toml = Toml.parse(text);
         } catch (StackOverflowError e) {
             throw new BadInputException(file + ": brackets are nested too deeply; no key takes a list", e);
+        } catch (AssertionError e) { // under -ea, tomlj doubts its own recovery from a broken header
+            throw new BadInputException(file + ": a [section] line is broken; close its bracket before any #", e);
         }
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
