@@ -46,6 +46,7 @@ final class Bluez implements AutoCloseable {
     private BluezObjects objects = new BluezObjects(Map.of());
     private volatile boolean stale = true;
     private volatile boolean ownerChanged;
+    private volatile Runnable news = () -> {};
 
     private Bluez(DBusConnection bus, BiConsumer<String, byte[]> notified) {
         this.bus = bus;
@@ -65,6 +66,11 @@ final class Bluez implements AutoCloseable {
             bluez.close();
             throw e;
         }
+    }
+
+    /** Sets who hears, on the signal thread, that the daemon, an adapter or a connection has come or gone. */
+    void onNews(Runnable listener) {
+        news = listener;
     }
 
     private static DBusConnection connectTo(Optional<String> busAddress) throws RadioException {
@@ -107,6 +113,7 @@ final class Bluez implements AutoCloseable {
                 case "NameOwnerChanged" -> {
                     if (NAME.equals(values[0]) && !"".equals(values[1])) {
                         ownerChanged = true;
+                        news.run();
                     }
                 }
                 case "InterfacesAdded", "InterfacesRemoved" -> stale = true;
@@ -123,6 +130,7 @@ final class Bluez implements AutoCloseable {
             notified.accept(path, bytes(value.getValue()));
         } else if (!Collections.disjoint(WATCHED, properties.keySet())) {
             stale = true;
+            news.run();
         }
     }
 

@@ -78,7 +78,7 @@ public final class BluezBracelets implements Bracelets {
         Function<Side, Conversation> conversations = side ->
                 new Conversation(side, toLoop, afterListener, Clock.systemDefaultZone(), new Random().nextInt());
         handover = toLoop;
-        radio = new Radio(settings, timing, conversations, toLoop, this::notified);
+        radio = new Radio(settings, timing, conversations, toLoop, this::notified, () -> queue.execute(this::tick));
         show(prompt);
     }
 

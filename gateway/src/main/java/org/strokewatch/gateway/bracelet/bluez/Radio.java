@@ -35,6 +35,7 @@ final class Radio {
     private final Function<Side, Conversation> newConversation;
     private final Bracelets.Listener listener;
     private final BiConsumer<String, byte[]> notifications;
+    private final Runnable news;
     private final Map<Side, Peer> peers = new EnumMap<>(Side.class);
     private final Map<Side, Link> links = new EnumMap<>(Side.class);
 
@@ -49,13 +50,18 @@ final class Radio {
     private double silentSinceS;
     private int powerCycleFactor = 1;
 
-    /** @param notifications is called on the signal thread, and must bring each to {@link #notified} */
+    /**
+     * @param notifications is called on the signal thread, and must bring each to {@link #notified}
+     * @param news is called on that thread too, and must bring a {@link #tick}
+     */
     Radio(
             BluezBracelets.Settings settings,
             Timing timing,
             Function<Side, Conversation> newConversation,
             Bracelets.Listener listener,
-            BiConsumer<String, byte[]> notifications) {
+            BiConsumer<String, byte[]> notifications,
+            Runnable news) {
+        this.news = news;
         this.settings = settings;
         this.timing = timing;
         this.newConversation = newConversation;
@@ -124,6 +130,7 @@ final class Radio {
                     return;
                 }
                 bluez = Bluez.open(settings.busAddress(), notifications);
+                bluez.onNews(news);
             }
             prepareAdapter(bluez, nowS);
             tell(braceletTrouble());

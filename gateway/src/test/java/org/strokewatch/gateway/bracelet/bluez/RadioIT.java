@@ -48,8 +48,9 @@ class RadioIT extends RadioRig {
         watch.power(false);
         bracelet.disconnected();
         bracelet.pressSos();
-        // The absence itself: long enough for an attempt to fail.
-        Thread.sleep((long) (1000 * (2 * Timing.DEFAULT.pauseS() + Timing.DEFAULT.stepS())));
+        // The absence ends between two attempts. btvirt accepts a link for a controller that is off and has no
+        // supervision timeout, so a link that is up when that controller is reset can never be ended.
+        Thread.sleep((long) (1000 * (2 * Timing.DEFAULT.pauseS() + Timing.DEFAULT.stepS() + 1)));
         assertThat(heard.radio()).isEqualTo("up");
         assertThat(bracelet.heard()).isFalse();
         watch.power(true);
