@@ -82,6 +82,9 @@ final class Latch {
     Future<Void> add(Event event) {
         return run(() -> {
                     readOnce();
+                    if (last(held -> held.id().equals(event.id())).isPresent()) {
+                        return event;
+                    }
                     lines.add(new Line(event, event.toJson().encode()));
                     forgetOld();
                     // Other events are not synced, so that an alarm never queues behind their sync.

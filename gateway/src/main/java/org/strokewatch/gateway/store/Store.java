@@ -273,6 +273,7 @@ public final class Store {
         }
         loaded = true;
         outbox.restore(contents);
+        contents.unfinished().forEach(this::latch); // the latch may be new, or have been damaged
         if (contents.unreadable() > 0) {
             health.notice(contents.unreadable() + " damaged events in " + dataDir + " were skipped");
         }

@@ -134,6 +134,17 @@ class LatchTest implements Store.Listener {
     }
 
     @Test
+    void anAlarmThatOnlyTheDatabaseHadGetsItsSecondCopyAtTheNextStart() throws IOException {
+        restart();
+        loop.await(() -> store.outbox().add(ALARM));
+        restart();
+        close();
+        Files.write(data.resolve(Database.FILE_NAME), new byte[4096]);
+
+        assertThat(restart()).containsExactly(ALARM);
+    }
+
+    @Test
     void aTornLineCostsOnlyItself() throws IOException {
         restart();
         latch(ALARM, OTHER);
