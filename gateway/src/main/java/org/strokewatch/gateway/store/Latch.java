@@ -2,7 +2,6 @@ package org.strokewatch.gateway.store;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -17,9 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -52,13 +48,8 @@ final class Latch {
 
     private record Line(Event event, String text) {}
 
-    private final Context loop;
     private final Path file;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
-        Thread daemon = new Thread(task, "latch");
-        daemon.setDaemon(true);
-        return daemon;
-    });
+    private final DiskThread thread;
 
     // Only that thread touches these.
     private final List<Line> lines = new ArrayList<>();
@@ -66,13 +57,13 @@ final class Latch {
     private boolean warned;
 
     Latch(Context loop, Path dataDir) {
-        this.loop = loop;
+        thread = new DiskThread(loop, "latch", this::warnOnce);
         file = dataDir.resolve(FILE_NAME);
     }
 
     /** Yields the events that the file holds, oldest first. */
     Future<List<Event>> open() {
-        return run(() -> {
+        return thread.run(() -> {
             readOnce();
             return lines.stream().map(Line::event).toList();
         });
@@ -80,7 +71,7 @@ final class Latch {
 
     /** Completes once the event would outlive the process and, if it raises an alarm, a power cut too. */
     Future<Void> add(Event event) {
-        return run(() -> {
+        return thread.run(() -> {
                     readOnce();
                     if (last(held -> held.id().equals(event.id())).isPresent()) {
                         return event;
@@ -96,7 +87,7 @@ final class Latch {
 
     /** Call it when the database has every event that was added. */
     void forgetEnded() {
-        run(() -> {
+        thread.run(() -> {
             Set<String> ended = lines.stream()
                     .map(Line::event)
                     .filter(Event::isFinal)
@@ -111,8 +102,8 @@ final class Latch {
 
     /** Completes once all that was added has been written, or has failed to be. */
     Future<?> close() {
-        Future<?> drained = run(() -> true);
-        thread.shutdown();
+        Future<?> drained = thread.run(() -> true);
+        thread.close();
         return drained;
     }
 
@@ -201,23 +192,11 @@ final class Latch {
     }
 
     /** Only the first failure is logged: the database is on the same disk, and makes a fault of its trouble. */
-    private <T> Future<T> run(Callable<T> task) {
-        if (thread.isShutdown()) {
-            return Future.failedFuture(new IOException("the store is closed"));
+    private Throwable warnOnce(Throwable failure) {
+        if (!warned) {
+            LOG.warn("Cannot use {}: {}", file, failure.toString());
         }
-        Promise<T> promise = Promise.promise();
-        thread.execute(() -> {
-            try {
-                T result = task.call();
-                loop.runOnContext(v -> promise.complete(result));
-            } catch (Exception e) {
-                if (!warned) {
-                    LOG.warn("Cannot use {}: {}", file, e.toString());
-                }
-                warned = true;
-                loop.runOnContext(v -> promise.fail(e));
-            }
-        });
-        return promise.future();
+        warned = true;
+        return failure;
     }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.strokewatch.gateway.store.EventTables.Batch;
@@ -65,11 +64,7 @@ public final class Store {
     private final Health health;
     private final Outbox outbox = new Outbox(this::changed);
     private final Promise<List<Event>> opened = Promise.promise();
-    private final ExecutorService disk = Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "disk");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final DiskThread disk;
 
     private Future<List<Event>> latched = Future.succeededFuture(List.of());
     /** The incidents that were taken up from the latch, because the database did not open in time. */
@@ -97,6 +92,7 @@ public final class Store {
         this.health = new Health(loop.owner(), listener, timing.noticeMs());
         this.latch = new Latch(loop, dataDir);
         this.database = new Database(dataDir, loss -> loop.runOnContext(v -> replaced(loss)));
+        this.disk = new DiskThread(loop, "disk", e -> new IOException(database.explain(e), e));
     }
 
     /**
@@ -140,7 +136,7 @@ public final class Store {
             return Future.failedFuture(new IOException(closed ? "the store is closed" : "the disk is too busy"));
         }
         queries++;
-        return onDisk(task).andThen(done -> queries--);
+        return disk.run(task).andThen(done -> queries--);
     }
 
     /** Writes what is left and lets go of the file. Never fails, and gives up on a stalled disk. */
@@ -155,14 +151,14 @@ public final class Store {
         if (started && outbox.hasUnsaved()) {
             written = loaded ? save() : load().compose(v -> save());
         }
-        return written.eventually(() -> onDisk(() -> {
+        return written.eventually(() -> disk.run(() -> {
                     database.close();
                     return true;
                 }))
                 .eventually(latch::close)
                 .timeout(timing.openMs(), TimeUnit.MILLISECONDS)
                 .andThen(done -> {
-                    disk.shutdown();
+                    disk.close();
                     outbox.releaseHeld();
                 })
                 .<Void>mapEmpty()
@@ -228,10 +224,10 @@ public final class Store {
 
     /** Opening the database is slow and comes first, so that a latch which is still unread by then has hung. */
     private Future<Void> load() {
-        return onDisk(() -> database.read(connection -> true))
+        return disk.run(() -> database.read(connection -> true))
                 .transform(usable -> latchedInTime()
                         .compose(events -> usable.succeeded()
-                                ? onDisk(() -> database.read(connection -> EventTables.load(connection, events)))
+                                ? disk.run(() -> database.read(connection -> EventTables.load(connection, events)))
                                 : Future.failedFuture(usable.cause())))
                 .compose(contents -> {
                     restore(contents.without(fromLatch));
@@ -284,9 +280,10 @@ public final class Store {
 
     private Future<Void> save() {
         Batch batch = outbox.unsaved();
-        Future<Batch> saved = onDisk(() -> database.transact(connection -> EventTables.save(connection, batch)));
-        if (batch.changesAnAlarm() && !disk.isShutdown()) {
-            disk.execute(database::emptyLog); // neither the buzzer nor the uplink waits for this
+        Future<Batch> saved = disk.run(() -> database.transact(connection -> EventTables.save(connection, batch)));
+        if (batch.changesAnAlarm()) {
+            // Neither the buzzer nor the uplink waits for this.
+            disk.run(Executors.callable(database::emptyLog));
         }
         return saved.compose(written -> {
             outbox.saved(written);
@@ -314,22 +311,5 @@ public final class Store {
 
     private long after(long delayMs, Runnable action) {
         return loop.owner().setTimer(delayMs, id -> action.run());
-    }
-
-    private <T> Future<T> onDisk(Callable<T> task) {
-        if (disk.isShutdown()) {
-            return Future.failedFuture(new IOException("the store is closed"));
-        }
-        Promise<T> promise = Promise.promise();
-        disk.execute(() -> {
-            try {
-                T result = task.call();
-                loop.runOnContext(v -> promise.complete(result));
-            } catch (Exception | LinkageError e) { // SQLite's native library may fail to load
-                IOException named = new IOException(database.explain(e), e);
-                loop.runOnContext(v -> promise.fail(named));
-            }
-        });
-        return promise.future();
     }
 }

@@ -62,7 +62,6 @@ public final class Setup implements Page.Section {
 
     @Override
     public void mount(Router router) {
-
         router.get("/setup").handler(Page.screen("setup/setup.html"));
         router.get(API).handler(request -> request.json(status()));
         router.post(API + "/wearer").handler(this::changeWearer);
