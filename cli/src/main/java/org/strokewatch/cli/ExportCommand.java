@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.DataFolder;
+import org.strokewatch.gateway.disk.DataFolder;
 import org.strokewatch.gateway.history.IncidentFolder;
 import org.strokewatch.gateway.history.KeptIncident;
 import org.strokewatch.messages.Event;

@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.disk.DataFolder;
 import picocli.CommandLine.Option;
 
 /**

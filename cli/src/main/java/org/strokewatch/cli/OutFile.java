@@ -7,7 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.gateway.disk.AtomicFiles;
 
 /** The file that {@code --out} names. Every failure is a {@link BadInputException}. */
 final class OutFile {

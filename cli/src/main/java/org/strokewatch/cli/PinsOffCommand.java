@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.slf4j.LoggerFactory;
-import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.annunciator.Pi4jPins;
 import org.strokewatch.gateway.annunciator.Pins;
 import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.disk.DataFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

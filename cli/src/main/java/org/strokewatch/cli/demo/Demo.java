@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.cli.EventLoop;
 import org.strokewatch.cli.EventText;
-import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.Gateway;
-import org.strokewatch.gateway.Surroundings;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.disk.DataFolder;
+import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
 

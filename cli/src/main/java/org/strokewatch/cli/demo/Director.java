@@ -3,7 +3,7 @@ package org.strokewatch.cli.demo;
 import io.vertx.core.json.JsonObject;
 import java.util.HashSet;
 import java.util.Set;
-import org.strokewatch.gateway.Surroundings;
+import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 
 /** Decides how fast the demo's time runs, and when its scenario is over. Event loop only. */

@@ -12,12 +12,12 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.strokewatch.cli.EventLoop;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.DataFolder;
 import org.strokewatch.gateway.Gateway;
-import org.strokewatch.gateway.Surroundings;
 import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.disk.DataFolder;
 import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
 

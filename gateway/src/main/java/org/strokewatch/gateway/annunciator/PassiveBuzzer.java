@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.config.PinSettings;
 
 /**
  * A square wave from hardware PWM, through Pi4J's linuxfs provider. It has a Pi4J context of its own, so that it works

@@ -18,6 +18,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.config.PinSettings;
 
 /**
  * A Raspberry Pi's pins, through Pi4J's gpiod provider, since pigpio does not work on a Pi 5. Providers are named here

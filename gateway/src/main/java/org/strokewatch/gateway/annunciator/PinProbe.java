@@ -3,6 +3,7 @@ package org.strokewatch.gateway.annunciator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.strokewatch.gateway.config.PinSettings;
 
 /** Opens the GPIO chip and looks for PWM, but claims no line, so nothing sounds and a gateway may start meanwhile. */
 public final class PinProbe {

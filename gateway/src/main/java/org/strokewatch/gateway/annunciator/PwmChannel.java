@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import org.strokewatch.gateway.config.PinSettings;
 
 /** Where Linux offers a header pin's hardware PWM. The chip's number varies with the board and the kernel. */
 record PwmChannel(int chip, int channel) {
-    /** The pins with hardware PWM, in the order of their channels on a Pi 5. Earlier boards have 0, 1, 0, 1. */
-    static final List<Integer> PINS = List.of(12, 13, 18, 19);
-
     /** The ends of the controllers' device names. A Pi 5 has a second one, at 9c000, which drives the fan. */
     private static final String UP_TO_PI_4 = "20c000.pwm";
 
@@ -26,7 +23,8 @@ record PwmChannel(int chip, int channel) {
                     if (device.endsWith(PI_5) || device.endsWith(UP_TO_PI_4)) {
                         int number =
                                 Integer.parseInt(chip.getFileName().toString().substring("pwmchip".length()));
-                        return new PwmChannel(number, PINS.indexOf(pin) % (device.endsWith(PI_5) ? 4 : 2));
+                        return new PwmChannel(
+                                number, PinSettings.PWM_PINS.indexOf(pin) % (device.endsWith(PI_5) ? 4 : 2));
                     }
                 }
             }

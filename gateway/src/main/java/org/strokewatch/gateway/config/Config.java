@@ -14,10 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.Labels;
-import org.strokewatch.gateway.annunciator.PinSettings;
 import org.strokewatch.gateway.clock.NightHours;
-import org.strokewatch.gateway.uplink.BrokerSettings;
+import org.strokewatch.messages.Labels;
 
 /** A valid configuration: the defaults, under any number of layers such as a file and the command line. Immutable. */
 public final class Config {

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.gateway.disk.AtomicFiles;
 
 /**
  * Where a gateway's {@link Config} comes from. Three layers, the later winning: the configuration file; the changes

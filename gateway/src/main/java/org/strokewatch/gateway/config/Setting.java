@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.gateway.Labels;
+import org.strokewatch.messages.Labels;
 
 /**
  * One key of the configuration: its name, what it allows, and what holds when it is left out. Values arrive as a TOML

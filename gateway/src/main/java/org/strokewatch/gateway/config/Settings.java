@@ -9,9 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.strokewatch.detection.DetectionSettings.Detector;
 import org.strokewatch.detection.DetectionSettings.Sensitivity;
-import org.strokewatch.gateway.annunciator.PinSettings;
-import org.strokewatch.gateway.annunciator.PinSettings.Buzzer;
-import org.strokewatch.gateway.uplink.BrokerSettings;
+import org.strokewatch.gateway.config.PinSettings.Buzzer;
 import org.strokewatch.messages.Topics;
 
 /** Every key of the configuration. config/strokewatch.toml explains each, and a test keeps the two in step. */

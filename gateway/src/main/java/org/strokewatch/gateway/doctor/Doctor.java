@@ -10,14 +10,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.gateway.annunciator.PinProbe;
-import org.strokewatch.gateway.annunciator.PinSettings;
-import org.strokewatch.gateway.clock.SystemClock;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.config.PinSettings;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.gateway.surroundings.SystemClock;
 import org.strokewatch.gateway.uplink.BrokerProbe;
-import org.strokewatch.gateway.uplink.BrokerSettings;
 
 /**
  * Examines an installation and changes nothing. Where a gateway runs, it is asked about its bracelets, pins and broker,

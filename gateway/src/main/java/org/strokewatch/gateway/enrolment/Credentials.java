@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.gateway.disk.AtomicFiles;
 import org.strokewatch.messages.EnrolmentCode;
 import org.strokewatch.messages.Pem;
 

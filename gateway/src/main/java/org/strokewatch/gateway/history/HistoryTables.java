@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.history.MinuteRow.Arm;
+import org.strokewatch.messages.Labels;
 
 /**
  * The queries on the real history, or on the simulated one: neither sees nor prunes the other. They run on the store's

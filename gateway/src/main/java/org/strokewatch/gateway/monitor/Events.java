@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.clock.Moment;
 import org.strokewatch.gateway.fault.Fault;
@@ -24,6 +23,7 @@ import org.strokewatch.gateway.incident.Incident.Finding;
 import org.strokewatch.gateway.incident.Incident.Kind;
 import org.strokewatch.gateway.incident.Incident.State;
 import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Labels;
 
 /** Writes incidents and faults as the events of docs/mqtt.md, and reads an incident back from its last event. */
 final class Events {

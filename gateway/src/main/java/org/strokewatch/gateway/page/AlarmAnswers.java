@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.incident.Incident.Actor;
 import org.strokewatch.gateway.incident.Incident.Outcome;
 import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.messages.Labels;
 import org.strokewatch.web.Guard;
 
 /**

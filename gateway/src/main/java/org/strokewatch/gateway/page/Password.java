@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.attribute.UserPrincipal;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.gateway.disk.AtomicFiles;
 import org.strokewatch.web.PasswordHash;
 import org.strokewatch.web.Sessions;
 

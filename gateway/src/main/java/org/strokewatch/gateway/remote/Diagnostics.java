@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.messages.Labels;
 
 /** What a provider may know of a gateway's health. Each field is named here, so that nothing else can slip in. */
 final class Diagnostics {

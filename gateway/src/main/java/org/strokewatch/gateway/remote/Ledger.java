@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.gateway.disk.AtomicFiles;
 import org.strokewatch.messages.Change;
 import org.strokewatch.messages.Outcome;
 

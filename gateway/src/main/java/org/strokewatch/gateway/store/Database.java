@@ -18,6 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
+import org.strokewatch.gateway.disk.AtomicFiles;
 
 /**
  * The SQLite file: creates it, checks it, and sets it aside when it is damaged. Used on the disk thread only. It

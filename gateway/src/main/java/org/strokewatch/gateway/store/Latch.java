@@ -20,6 +20,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.disk.AtomicFiles;
 import org.strokewatch.messages.Event;
 
 /**

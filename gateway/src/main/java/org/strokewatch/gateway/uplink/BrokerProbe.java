@@ -10,6 +10,7 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.config.BrokerSettings;
 
 /** One trial connection, under a client id of its own, with no last will and no message. Blocks. */
 public final class BrokerProbe {

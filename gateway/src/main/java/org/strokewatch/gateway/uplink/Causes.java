@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.strokewatch.gateway.config.BrokerSettings;
 
 /** Puts a failed connection into words that an installer can act on. */
 final class Causes {

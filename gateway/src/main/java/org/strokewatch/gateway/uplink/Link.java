@@ -28,6 +28,7 @@ import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.messages.Topics;
 
 /**

@@ -13,6 +13,7 @@ import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
+import org.strokewatch.gateway.config.BrokerSettings;
 
 /** Turns the settings' PEM files into TLS sockets. Reads the disk, so it is not for the event loop. */
 final class Tls {

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.store.Outbox;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Receipt;

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.gateway.config.PinSettings;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.testbed.Await;
 

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.strokewatch.gateway.annunciator.PinSettings.Buzzer;
+import org.strokewatch.gateway.config.PinSettings;
+import org.strokewatch.gateway.config.PinSettings.Buzzer;
 
 /** GPIO runs on Pi4J's mock provider, and PWM on its real linuxfs provider over a folder shaped like sysfs. */
 class Pi4jPinsTest {

@@ -12,10 +12,10 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.gateway.monitor.Chaos.Act;
 import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Labels;
 
 /**
  * The promises of docs/alarms.md under any order of events. The limits are that page's, and not the code's constants.

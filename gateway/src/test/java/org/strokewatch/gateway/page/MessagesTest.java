@@ -14,11 +14,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.config.Settings.Language;
 import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.incident.Incident.CheckResult;
 import org.strokewatch.gateway.incident.Incident.Kind;
+import org.strokewatch.messages.Labels;
 import org.strokewatch.testbed.Project;
 
 class MessagesTest {

@@ -11,6 +11,7 @@ import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.Test;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Receipt;
 import org.strokewatch.messages.Topics;

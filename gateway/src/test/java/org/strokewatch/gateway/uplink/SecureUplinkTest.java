@@ -11,7 +11,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.strokewatch.gateway.store.AtomicFiles;
+import org.strokewatch.gateway.config.BrokerSettings;
+import org.strokewatch.gateway.disk.AtomicFiles;
 import org.strokewatch.testbed.Authority;
 import org.strokewatch.testbed.Await;
 

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.messages.Event;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Relay;

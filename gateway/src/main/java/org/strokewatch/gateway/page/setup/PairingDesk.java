@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.pairing.Pairing;
 import org.strokewatch.gateway.pairing.Step;
+import org.strokewatch.messages.Labels;
 
 /**
  * Runs one {@link Pairing} at a time for the page, on a thread of its own, since it waits minutes for a person. Event

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.strokewatch.detection.BadInputException;
-import org.strokewatch.gateway.Labels;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Setting;
 import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.messages.Labels;
 
 /** The few keys of the configuration that the page may read and change. A field is named as its key in [wearer]. */
 final class WearerForm {

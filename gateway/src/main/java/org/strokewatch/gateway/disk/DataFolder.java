@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.disk;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -65,7 +65,7 @@ public final class DataFolder implements AutoCloseable {
         return path;
     }
 
-    String defaultGatewayId() {
+    public String defaultGatewayId() {
         return defaultGatewayId;
     }
 

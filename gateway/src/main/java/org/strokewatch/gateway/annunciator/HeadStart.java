@@ -1,16 +1,15 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.annunciator;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.function.Consumer;
-import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.messages.Event;
 
 /**
  * Gives the disk a short head start on the buzzer, so that what has sounded sounds again after a power cut. Only an
  * alarm's signal ever waits. Event loop only.
  */
-final class HeadStart {
+public final class HeadStart {
     /** What is left of the 50 ms in which an alarm is to sound, after the pins' share. */
     static final long LIMIT_MS = 30;
 
@@ -19,13 +18,13 @@ final class HeadStart {
     private Future<?> kept = Future.succeededFuture();
     private Signal latest = Signal.QUIET_FAULT;
 
-    HeadStart(Vertx vertx, Consumer<Signal> annunciator) {
+    public HeadStart(Vertx vertx, Consumer<Signal> annunciator) {
         this.vertx = vertx;
         this.annunciator = annunciator;
     }
 
     /** @param eventKept completes when the event would outlive a power cut */
-    void event(Event event, Future<?> eventKept) {
+    public void event(Event event, Future<?> eventKept) {
         // A check that is on disk comes back from a power cut as an alarm, so its end need not be waited for.
         boolean survivesAnyway = event.step() == 2 && kept.isComplete();
         if (!event.isFault() && !survivesAnyway) {
@@ -33,7 +32,7 @@ final class HeadStart {
         }
     }
 
-    void signal(Signal signal) {
+    public void signal(Signal signal) {
         latest = signal;
         if (signal == Signal.ALARM && !kept.isComplete()) {
             // Giving the same signal twice is harmless.

@@ -1,5 +1,6 @@
-package org.strokewatch.gateway.annunciator;
+package org.strokewatch.gateway.config;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -9,6 +10,9 @@ import java.util.stream.IntStream;
  * @param toneHz the pitch of a passive buzzer
  */
 public record PinSettings(Buzzer buzzer, int buzzerPin, int ledPin, int buttonPin, int toneHz) {
+    /** The pins with hardware PWM, in the order of their channels on a Pi 5. Earlier boards have 0, 1, 0, 1. */
+    public static final List<Integer> PWM_PINS = List.of(12, 13, 18, 19);
+
     /** The two kinds of buzzer that are sold. */
     public enum Buzzer {
         /** Makes its own tone when it has power. */
@@ -24,8 +28,8 @@ public record PinSettings(Buzzer buzzer, int buzzerPin, int ledPin, int buttonPi
         if (IntStream.of(buzzerPin, ledPin, buttonPin).distinct().count() < 3) {
             throw new IllegalArgumentException("the buzzer, the LED and the button each need a pin of their own");
         }
-        if (buzzer == Buzzer.PASSIVE && !PwmChannel.PINS.contains(buzzerPin)) {
-            throw new IllegalArgumentException("a passive buzzer needs a PWM pin, one of " + PwmChannel.PINS);
+        if (buzzer == Buzzer.PASSIVE && !PWM_PINS.contains(buzzerPin)) {
+            throw new IllegalArgumentException("a passive buzzer needs a PWM pin, one of " + PWM_PINS);
         }
         if (toneHz < 150 || toneHz > 5_000) {
             throw new IllegalArgumentException("the tone is 150 to 5000 Hz; older ears hear best below 1000");

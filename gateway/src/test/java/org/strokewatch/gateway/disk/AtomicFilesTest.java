@@ -1,4 +1,4 @@
-package org.strokewatch.gateway.store;
+package org.strokewatch.gateway.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;

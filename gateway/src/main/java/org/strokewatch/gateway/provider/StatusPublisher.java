@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.provider;
 
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;

@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.wearer;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Profile;
+import org.strokewatch.gateway.disk.AtomicFiles;
 import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.monitor.Monitor;
-import org.strokewatch.gateway.store.AtomicFiles;
 
 /**
  * Keeps the monitor's profile and {@code profile.txt} in step. A file that someone else has written, as
  * {@code calibrate} does, is adopted within a minute; what the monitor has learned is saved each hour and at a clean
  * stop. Event loop only; the disk is touched on a worker.
  */
-final class ProfileKeeper {
+public final class ProfileKeeper {
     static final String FILE = "profile.txt";
 
     private static final long LOOK_MS = 60_000;
@@ -40,14 +40,14 @@ final class ProfileKeeper {
     private long timer = -1;
 
     /** @param saves false where the wearer is not real */
-    ProfileKeeper(Path data, Monitor monitor, boolean saves) {
+    public ProfileKeeper(Path data, Monitor monitor, boolean saves) {
         file = data.resolve(FILE);
         this.monitor = monitor;
         this.saves = saves;
     }
 
     /** Completes, and never fails, once the file has been read. */
-    Future<?> start(Vertx vertx) {
+    public Future<?> start(Vertx vertx) {
         timer = vertx.setPeriodic(LOOK_MS, id -> {
             if (busy.isComplete()) {
                 look(vertx, ++looks % LOOKS_BETWEEN_SAVES == 0);
@@ -56,7 +56,7 @@ final class ProfileKeeper {
         return look(vertx, false).timeout(WAIT_S, TimeUnit.SECONDS).otherwiseEmpty();
     }
 
-    Future<?> stop(Vertx vertx) {
+    public Future<?> stop(Vertx vertx) {
         vertx.cancelTimer(timer);
         return busy.compose(done -> look(vertx, true))
                 .timeout(WAIT_S, TimeUnit.SECONDS)
@@ -64,7 +64,7 @@ final class ProfileKeeper {
     }
 
     /** Saves a profile and only then puts it to use. If the disk fails, so does this, and nothing has changed. */
-    Future<Void> replace(Vertx vertx, Profile profile) {
+    public Future<Void> replace(Vertx vertx, Profile profile) {
         Future<Void> replaced = busy.compose(done -> saves ? write(vertx, profile.text()) : Future.succeededFuture())
                 .onSuccess(written -> monitor.adopt(profile));
         busy = replaced.otherwiseEmpty();

@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.surroundings;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -16,7 +16,6 @@ import org.strokewatch.gateway.bracelet.Bracelets;
 import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.gateway.bracelet.bluez.BluezBracelets;
 import org.strokewatch.gateway.clock.Clock;
-import org.strokewatch.gateway.clock.SystemClock;
 import org.strokewatch.gateway.clock.VirtualClock;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Settings;
@@ -27,28 +26,28 @@ import org.strokewatch.gateway.monitor.Monitor;
  * watched with a buzzer that makes no sound.
  */
 public abstract sealed class Surroundings {
-    abstract Clock clock();
+    public abstract Clock clock();
 
-    abstract Bracelets bracelets(Context loop, Config config);
+    public abstract Bracelets bracelets(Context loop, Config config);
 
     /** Tells what {@link #bracelets} returned that the configuration has changed. Virtual bracelets have none. */
-    void reconfigure(Bracelets bracelets, Config config) {}
+    public void reconfigure(Bracelets bracelets, Config config) {}
 
     /** Leaves the bracelets with these addresses alone until the next call, so that they can be paired afresh. */
-    void rest(Bracelets bracelets, Config config, Set<String> addresses) {}
+    public void rest(Bracelets bracelets, Config config, Set<String> addresses) {}
 
-    abstract Set<Side> paired(Config config);
+    public abstract Set<Side> paired(Config config);
 
-    abstract Pins pins(Config config);
+    public abstract Pins pins(Config config);
 
     /**
      * Begins calling {@code tick} on the event loop, every {@link Monitor#TICK_S} by this clock.
      *
      * @param restored completes when the incidents from before a restart are back, or have taken too long
      */
-    abstract void start(Vertx vertx, Future<?> restored, Runnable tick);
+    public abstract void start(Vertx vertx, Future<?> restored, Runnable tick);
 
-    abstract void stop(Vertx vertx);
+    public abstract void stop(Vertx vertx);
 
     /** The machine's clock, Bluetooth and GPIO. */
     public static final class Real extends Surroundings {
@@ -60,22 +59,22 @@ public abstract sealed class Surroundings {
         private long asker = -1;
 
         @Override
-        Clock clock() {
+        public Clock clock() {
             return clock;
         }
 
         @Override
-        Bracelets bracelets(Context loop, Config config) {
+        public Bracelets bracelets(Context loop, Config config) {
             return new BluezBracelets(loop, clock::monotonicS, radio(config));
         }
 
         @Override
-        void reconfigure(Bracelets bracelets, Config config) {
+        public void reconfigure(Bracelets bracelets, Config config) {
             ((BluezBracelets) bracelets).use(radio(config));
         }
 
         @Override
-        void rest(Bracelets bracelets, Config config, Set<String> addresses) {
+        public void rest(Bracelets bracelets, Config config, Set<String> addresses) {
             resting = addresses;
             reconfigure(bracelets, config);
         }
@@ -87,18 +86,18 @@ public abstract sealed class Surroundings {
         }
 
         @Override
-        Set<Side> paired(Config config) {
+        public Set<Side> paired(Config config) {
             return config.bracelets().keySet();
         }
 
         @Override
-        Pins pins(Config config) {
+        public Pins pins(Config config) {
             return new Pi4jPins(config.pins());
         }
 
         /** A real wearer is watched at once, whatever the disk is doing. */
         @Override
-        void start(Vertx vertx, Future<?> restored, Runnable tick) {
+        public void start(Vertx vertx, Future<?> restored, Runnable tick) {
             ticker = vertx.setPeriodic(0, Math.round(Monitor.TICK_S * 1000), id -> tick.run());
             asker = vertx.setPeriodic(0, ASK_CLOCK_MS, id -> {
                 if (!clock.trusted()) {
@@ -108,7 +107,7 @@ public abstract sealed class Surroundings {
         }
 
         @Override
-        void stop(Vertx vertx) {
+        public void stop(Vertx vertx) {
             vertx.cancelTimer(ticker);
             vertx.cancelTimer(asker);
         }
@@ -142,28 +141,28 @@ public abstract sealed class Surroundings {
         }
 
         @Override
-        Bracelets bracelets(Context loop, Config config) {
+        public Bracelets bracelets(Context loop, Config config) {
             return bracelets;
         }
 
         @Override
-        Set<Side> paired(Config config) {
+        public Set<Side> paired(Config config) {
             return Set.of(Side.values());
         }
 
         @Override
-        Pins pins(Config config) {
+        public Pins pins(Config config) {
             return pins;
         }
 
         /** Virtual time waits, or at speed it could find the same stroke again before the first was restored. */
         @Override
-        void start(Vertx vertx, Future<?> restored, Runnable tick) {
+        public void start(Vertx vertx, Future<?> restored, Runnable tick) {
             restored.onComplete(done -> pacer.start(vertx, tick));
         }
 
         @Override
-        void stop(Vertx vertx) {
+        public void stop(Vertx vertx) {
             pacer.stop();
         }
     }

@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.surroundings;
 
 import io.vertx.core.Vertx;
 import org.strokewatch.gateway.bracelet.VirtualBracelets;

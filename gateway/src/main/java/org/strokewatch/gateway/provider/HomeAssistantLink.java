@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.provider;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.strokewatch.gateway.uplink.BrokerSettings;
+import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.uplink.Uplink;
 import org.strokewatch.messages.Topics;
 

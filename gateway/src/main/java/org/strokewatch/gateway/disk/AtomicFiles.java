@@ -1,4 +1,4 @@
-package org.strokewatch.gateway.store;
+package org.strokewatch.gateway.disk;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -35,7 +35,7 @@ public final class AtomicFiles {
         return Files.move(file, placeAside(file));
     }
 
-    static Path placeAside(Path file) {
+    public static Path placeAside(Path file) {
         int number = 1;
         while (Files.exists(file.resolveSibling(file.getFileName() + ".damaged-" + number))) {
             number++;
@@ -44,7 +44,7 @@ public final class AtomicFiles {
     }
 
     /** A new, empty, owner-only file beside the given one. */
-    static Path draftOf(Path file) throws IOException {
+    public static Path draftOf(Path file) throws IOException {
         Path folder = folderOf(file);
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(
@@ -58,7 +58,7 @@ public final class AtomicFiles {
     }
 
     /** Syncs the draft, renames it, and syncs the folder, without which the new name could be lost. */
-    static void publish(Path draft, Path file) throws IOException {
+    public static void publish(Path draft, Path file) throws IOException {
         sync(draft);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         sync(folderOf(file));

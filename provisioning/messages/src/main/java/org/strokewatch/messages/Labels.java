@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.messages;
 
 import java.util.Arrays;
 import java.util.Locale;

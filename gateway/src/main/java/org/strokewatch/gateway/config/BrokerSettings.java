@@ -1,4 +1,4 @@
-package org.strokewatch.gateway.uplink;
+package org.strokewatch.gateway.config;
 
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -64,7 +64,7 @@ public record BrokerSettings(
     }
 
     /** Host and port; the defaults are IANA's. */
-    String address() {
+    public String address() {
         int defaultPort = usesTls() ? 8883 : 1883;
         return url.getHost() + ":" + (url.getPort() < 0 ? defaultPort : url.getPort());
     }

@@ -1,4 +1,4 @@
-package org.strokewatch.gateway.uplink;
+package org.strokewatch.gateway.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

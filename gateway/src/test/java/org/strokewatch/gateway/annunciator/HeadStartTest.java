@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.annunciator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.strokewatch.gateway.store.Events.event;
@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.strokewatch.gateway.annunciator.Signal;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.testbed.Await;
 

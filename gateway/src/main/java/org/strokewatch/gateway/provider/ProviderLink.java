@@ -1,4 +1,4 @@
-package org.strokewatch.gateway;
+package org.strokewatch.gateway.provider;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -27,9 +27,9 @@ import org.strokewatch.messages.Report;
 import org.strokewatch.messages.Topics;
 
 /** The gateway's tie to its provider, across changes of broker. Event loop only. */
-final class ProviderLink implements Uplink.Listener {
+public final class ProviderLink implements Uplink.Listener {
     /** @param change changes the configuration for good and applies it, given the values and who asks */
-    record Home(
+    public record Home(
             Monitor monitor,
             Outbox outbox,
             Clock clock,
@@ -61,7 +61,7 @@ final class ProviderLink implements Uplink.Listener {
     private boolean stopped;
     private long ticker = -1;
 
-    ProviderLink(Context loop, Configuration configuration, Path data, Home home) {
+    public ProviderLink(Context loop, Configuration configuration, Path data, Home home) {
         this.loop = loop;
         this.configuration = configuration;
         this.home = home;
@@ -71,7 +71,7 @@ final class ProviderLink implements Uplink.Listener {
     }
 
     /** Leaves the present broker, if it is another, and goes to this one. Events wait in the outbox meanwhile. */
-    void use(Config config, Topics topics) {
+    public void use(Config config, Topics topics) {
         Route next = new Route(config, topics);
         if (stopped || route.filter(next::sameAs).isPresent()) {
             return;
@@ -84,19 +84,19 @@ final class ProviderLink implements Uplink.Listener {
         switched = leave().onComplete(left -> join(next));
     }
 
-    Future<Void> stop() {
+    public Future<Void> stop() {
         stopped = true;
         loop.owner().cancelTimer(ticker);
         return Future.join(remote.stop(), leave()).mapEmpty();
     }
 
     /** As the status gives it. */
-    String state() {
+    public String state() {
         return uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable";
     }
 
     /** Whether the provider has said that someone has taken up this incident of the status. */
-    boolean isAcknowledged(JsonObject incident) {
+    public boolean isAcknowledged(JsonObject incident) {
         return remote.isAcknowledged(incident);
     }
 
