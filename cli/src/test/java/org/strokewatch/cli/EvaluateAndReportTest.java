@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.cli.terminal.Terminal;
 
 class EvaluateAndReportTest {
     @TempDir

@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.strokewatch.cli.terminal.EventLoop;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.bracelet.Prompt;

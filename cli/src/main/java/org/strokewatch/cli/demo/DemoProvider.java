@@ -8,7 +8,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.strokewatch.cli.EventLoop;
+import org.strokewatch.cli.terminal.EventLoop;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.enrolment.Enrolment;
 import org.strokewatch.gateway.enrolment.Invitation;

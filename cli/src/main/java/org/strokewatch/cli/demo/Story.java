@@ -3,7 +3,7 @@ package org.strokewatch.cli.demo;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import org.strokewatch.cli.Terminal;
+import org.strokewatch.cli.terminal.Terminal;
 import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.gateway.bracelet.virtual.SimulatedBracelets;

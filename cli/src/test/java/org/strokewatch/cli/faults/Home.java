@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import org.strokewatch.cli.EventLoop;
+import org.strokewatch.cli.terminal.EventLoop;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.config.Configuration;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.strokewatch.cli.EventLoop;
+import org.strokewatch.cli.terminal.EventLoop;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.config.Configuration;
