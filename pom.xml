@@ -16,6 +16,7 @@
     <module>provisioning/messages</module>
     <module>provisioning/web</module>
     <module>provisioning/provider</module>
+    <module>gateway/safety</module>
     <module>gateway</module>
     <module>cli</module>
   </modules>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>org.strokewatch</groupId>
         <artifactId>strokewatch-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.strokewatch</groupId>
+        <artifactId>strokewatch-safety</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.strokewatch</groupId>
+      <artifactId>strokewatch-safety</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.strokewatch</groupId>
       <artifactId>strokewatch-recordings</artifactId>
     </dependency>
     <dependency>

@@ -39,7 +39,8 @@ class HazardsTest {
 
     private static Set<String> tests() throws IOException {
         Set<String> tests = new HashSet<>();
-        for (Path file : files("cli/src", "gateway/src", "detection/core/src", "provisioning/provider/src")) {
+        for (Path file : files(
+                "cli/src", "gateway/src", "gateway/safety/src", "detection/core/src", "provisioning/provider/src")) {
             String name = file.getFileName().toString();
             if (name.endsWith("Test.java")) {
                 found(METHOD, Files.readString(file)).forEach(method -> tests.add(name.replace(".java", "." + method)));

@@ -28,6 +28,7 @@ import org.strokewatch.gateway.disk.DataFolder;
 import org.strokewatch.gateway.enrolment.Enrolment;
 import org.strokewatch.gateway.enrolment.Invitation;
 import org.strokewatch.gateway.enrolment.NotNowException;
+import org.strokewatch.gateway.status.StatusJson;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.EnrolmentCode;
 import org.strokewatch.provider.Provider;
@@ -87,7 +88,7 @@ class RemoteHomeTest {
     }
 
     private JsonObject status() {
-        return onLoop(() -> Future.succeededFuture(gateway.status()));
+        return onLoop(() -> Future.succeededFuture(StatusJson.of(gateway.status())));
     }
 
     private boolean connected() {

@@ -2,9 +2,7 @@ package org.strokewatch.gateway;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,34 +15,37 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.gateway.annunciator.Annunciator;
 import org.strokewatch.gateway.annunciator.HeadStart;
-import org.strokewatch.gateway.annunciator.Signal;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.disk.DataFolder;
 import org.strokewatch.gateway.enrolment.CertificateKeeper;
-import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.history.Archive;
 import org.strokewatch.gateway.history.Recorder;
-import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.monitor.Monitor;
-import org.strokewatch.gateway.monitor.MonitorSettings;
 import org.strokewatch.gateway.page.AlarmAnswers;
 import org.strokewatch.gateway.page.Page;
 import org.strokewatch.gateway.page.PageServer;
 import org.strokewatch.gateway.page.history.HistorySection;
 import org.strokewatch.gateway.page.setup.Setup;
 import org.strokewatch.gateway.provider.ProviderLink;
+import org.strokewatch.gateway.status.Events;
+import org.strokewatch.gateway.status.Status;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.gateway.watchdog.Watchdog;
 import org.strokewatch.gateway.wearer.ProfileKeeper;
 import org.strokewatch.messages.Event;
-import org.strokewatch.messages.Labels;
 import org.strokewatch.messages.Topics;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.fault.Fault;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incident.Actor;
+import org.strokewatch.safety.monitor.Monitor;
+import org.strokewatch.safety.monitor.MonitorSettings;
+import org.strokewatch.safety.monitor.Signal;
+import org.strokewatch.safety.monitor.Watch;
 
 /**
  * The wiring: the one place where the gateway's parts meet. They all live on one event loop, and no part's failure
@@ -64,8 +65,9 @@ public final class Gateway {
     private final Surroundings surroundings;
     private final Consumer<Event> observer;
 
+    private final Events events;
+    private final Outputs outputs;
     private final Monitor monitor;
-
     private final Annunciator annunciator;
     private final Store store;
     private final Recorder recorder;
@@ -94,11 +96,13 @@ public final class Gateway {
         this.observer = observer;
         config = configuration.current();
         defaultId = data.defaultGatewayId();
+        events = new Events(surroundings.clock());
+        outputs = new Outputs();
         monitor = new Monitor(
                 monitorSettings(config, surroundings),
                 surroundings.clock(),
                 () -> UUID.randomUUID().toString(),
-                new Outputs());
+                outputs);
         bracelets = surroundings.bracelets(loop, config);
         annunciator = new Annunciator(loop, surroundings.pins(config), new Button());
         store = new Store(loop, data.path(), new Disk());
@@ -176,26 +180,15 @@ public final class Gateway {
                 .mapEmpty();
     }
 
-    /** The status of docs/mqtt.md. Call it on the event loop. */
-    public JsonObject status() {
-        Clock clock = surroundings.clock();
-        JsonObject status = monitor.status();
-        for (Object each : status.getJsonArray("incidents")) {
-            JsonObject incident = (JsonObject) each;
-            incident.put("received", !store.outbox().waits(incident.getString("id")));
-            incident.put("provider_acknowledged", provider.isAcknowledged(incident));
-        }
-        return status.put("name", config.get(Settings.WEARER_NAME))
-                .put("language", Labels.of(config.get(Settings.LANGUAGE)))
-                .put("emergency_number", config.get(Settings.EMERGENCY_NUMBER))
-                .put("time_zone", config.night().zone().getId())
-                .put("buzzer", annunciator.sounding())
-                .put("outbox", store.outbox().size())
-                .put("provider", provider.state())
-                .put("gateway", topics().gateway())
-                .put("time", clock.wall().truncatedTo(ChronoUnit.MILLIS).toString())
-                .put("clock_trusted", clock.trusted())
-                .put("simulated", clock.virtual());
+    /** Call it on the event loop. */
+    public Status status() {
+        Watch watch = monitor.watch();
+        return new Status(
+                watch,
+                annunciator.sounding(),
+                Status.Household.of(topics().gateway(), config),
+                provider.status(watch.incidents()),
+                surroundings.clock());
     }
 
     /** Changes the configuration for good, and applies it. Fails, having changed nothing, if a value is wrong. */
@@ -207,7 +200,7 @@ public final class Gateway {
 
     private void restore(List<Event> unfinished) {
         recorder.restore(unfinished);
-        monitor.restore(unfinished);
+        monitor.restore(events.takeUp(unfinished, outputs::event));
     }
 
     private void reload() {
@@ -257,7 +250,26 @@ public final class Gateway {
         private final HeadStart headStart = new HeadStart(loop.owner(), signal -> annunciator.signal(signal));
 
         @Override
-        public void event(Event event) {
+        public void step(Incident incident) {
+            event(events.of(incident));
+        }
+
+        @Override
+        public void raised(Fault fault) {
+            event(events.raised(fault));
+        }
+
+        @Override
+        public void cleared(Fault fault) {
+            event(events.cleared(fault));
+        }
+
+        @Override
+        public void detectorFailed(RuntimeException cause) {
+            LOG.error("The detector failed", cause);
+        }
+
+        void event(Event event) {
             Future<Void> latched = store.latch(event);
             Future<Void> saved = store.outbox().add(event);
             written = saved;

@@ -2,7 +2,6 @@ package org.strokewatch.cli.demo;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,8 +19,10 @@ import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.disk.DataFolder;
+import org.strokewatch.gateway.status.Status;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Labels;
 import org.strokewatch.recordings.simulation.Scenario;
 
 /** The whole system in one process: a simulated wearer, the real gateway and the real provider. Nothing is kept. */
@@ -107,9 +108,9 @@ public final class Demo {
     }
 
     private void watch(Promise<Void> over) {
-        JsonObject status = gateway.status();
-        String state = status.getString("state");
-        if (status.getBoolean("buzzer") != buzzer) {
+        Status status = gateway.status();
+        String state = Labels.of(status.watch().mode());
+        if (status.buzzer() != buzzer) {
             buzzer = !buzzer;
             story.tell("buzzer", buzzer ? "Sounds the " + state + " pattern." : "Falls silent.");
         }

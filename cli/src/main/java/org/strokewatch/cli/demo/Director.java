@@ -1,8 +1,8 @@
 package org.strokewatch.cli.demo;
 
-import io.vertx.core.json.JsonObject;
 import java.util.HashSet;
 import java.util.Set;
+import org.strokewatch.gateway.status.Status;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 
@@ -46,8 +46,8 @@ final class Director {
         pace();
     }
 
-    void see(JsonObject status) {
-        reconnecting = network.isUp() && !status.getString("provider").equals("connected");
+    void see(Status status) {
+        reconnecting = network.isUp() && status.provider().reach() != Status.Reach.CONNECTED;
         pace();
     }
 

@@ -4,10 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.strokewatch.cli.terminal.Terminal;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.gateway.bracelet.virtual.SimulatedBracelets;
+import org.strokewatch.gateway.bracelet.virtual.VirtualBracelets;
 import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.safety.bracelet.Prompt;
 
 /** Simulated bracelets that also tell their scenario as it unfolds, and cut the network when it says so. */
 final class Story implements VirtualBracelets {

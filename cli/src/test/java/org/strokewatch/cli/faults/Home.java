@@ -19,11 +19,12 @@ import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Configuration.Flag;
 import org.strokewatch.gateway.disk.DataFolder;
-import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.gateway.status.StatusJson;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.safety.incident.Incident.Actor;
+import org.strokewatch.safety.incident.Incident.Outcome;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Commands;
 
@@ -63,7 +64,7 @@ final class Home implements AutoCloseable {
     }
 
     JsonObject status() {
-        return loop.await(() -> Future.succeededFuture(gateway.status()));
+        return loop.await(() -> Future.succeededFuture(StatusJson.of(gateway.status())));
     }
 
     /** Every event since the start. */

@@ -15,11 +15,12 @@ import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Gateway;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.disk.DataFolder;
-import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.incident.Incident.Outcome;
+import org.strokewatch.gateway.status.StatusJson;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.safety.incident.Incident.Actor;
+import org.strokewatch.safety.incident.Incident.Outcome;
 
 /**
  * A process to kill: a whole gateway, a wearer who has one emergency after another, and someone who acknowledges and
@@ -90,7 +91,7 @@ final class Household {
 
     private void live() {
         boolean heard = pulsed;
-        JsonObject status = gateway.status();
+        JsonObject status = StatusJson.of(gateway.status());
         if (!connected && status.getString("provider").equals("connected")) {
             connected = true;
             System.out.println("connected");

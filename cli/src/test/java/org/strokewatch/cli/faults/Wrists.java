@@ -2,11 +2,11 @@ package org.strokewatch.cli.faults;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.gateway.bracelet.virtual.SimulatedBracelets;
-import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.gateway.bracelet.virtual.VirtualBracelets;
 import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.monitor.Monitor;
 
 /** A simulated wearer whose time stands still until a test lets it go on. Event loop only. */
 final class Wrists implements VirtualBracelets {

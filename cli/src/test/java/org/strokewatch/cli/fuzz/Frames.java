@@ -9,10 +9,10 @@ import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.Report;
 import org.strokewatch.gateway.bracelet.protocol.Conversation;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Report;
 
 /**
  * A whole conversation with one bracelet. The bytes are a script of steps: one byte of tenths of a second to wait, then

@@ -24,10 +24,10 @@ import org.strokewatch.detection.BadInputException;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.messages.EnrolmentCode;
 import org.strokewatch.messages.EnrolmentProtocol;
 import org.strokewatch.messages.Pem;
+import org.strokewatch.safety.fault.Cause;
 import org.strokewatch.testbed.Await;
 
 /** Both ends of enrolment, over HTTPS. It lives in this module because only this one sees both. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.annunciator.Panel.Health;
+import org.strokewatch.safety.monitor.Signal;
 
 /**
  * The buzzer, the LED and the button. Every method, the listener's too, runs on the event loop and never blocks. The
@@ -88,7 +89,7 @@ public final class Annunciator {
     /** Whether a pattern with sound plays, pauses included. False while the buzzer's pin fails. */
     public boolean sounding() {
         Signal current = signal;
-        return running && current != null && current.isAudible() && reported.buzzerWorks();
+        return running && current != null && Tune.of(current).isAudible() && reported.buzzerWorks();
     }
 
     /** Switches buzzer and LED off and lets go of the pins. Never fails, and gives up on pins that hang. */

@@ -4,6 +4,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.function.Consumer;
 import org.strokewatch.messages.Event;
+import org.strokewatch.safety.monitor.Signal;
 
 /**
  * Gives the disk a short head start on the buzzer, so that what has sounded sounds again after a power cut. Only an

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.strokewatch.safety.monitor.Signal;
 
 /**
  * Plays a signal on the pins and reads the button, one step at a time. Each part fails and is retried on its own. Used
@@ -58,7 +59,7 @@ final class Panel {
             }
         }
         steppedMs = nowMs;
-        boolean sound = signal != null && signal.sound.isOnAt(nowMs - startMs);
+        boolean sound = signal != null && Tune.of(signal).sound.isOnAt(nowMs - startMs);
         buzzerPart.drive(sound, nowMs, pins::setBuzzer);
         ledPart.drive(signal != null && shown(signal).light.isOnAt(nowMs - startMs), nowMs, pins::setLed);
         readButton(nowMs);
@@ -71,9 +72,10 @@ final class Panel {
         if (signal == null) {
             return IDLE_STEP_MS;
         }
-        long restMs = buttonPart.isDue(nowMs) && (signal.awaitsButton() || !button.isUp()) ? STEP_MS : IDLE_STEP_MS;
+        long restMs =
+                buttonPart.isDue(nowMs) && (Tune.of(signal).awaitsButton() || !button.isUp()) ? STEP_MS : IDLE_STEP_MS;
         if (buzzerPart.isDue(nowMs)) {
-            restMs = Math.min(restMs, signal.sound.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
+            restMs = Math.min(restMs, Tune.of(signal).sound.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
         }
         if (ledPart.isDue(nowMs)) {
             restMs = Math.min(restMs, shown(signal).light.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
@@ -82,8 +84,8 @@ final class Panel {
     }
 
     /** A steady light would promise an alarm that cannot sound. */
-    private Signal shown(Signal signal) {
-        return signal == Signal.MONITORING && buzzerPart.failure != null ? Signal.QUIET_FAULT : signal;
+    private Tune shown(Signal signal) {
+        return signal == Signal.MONITORING && buzzerPart.failure != null ? Tune.QUIET_FAULT : Tune.of(signal);
     }
 
     private void readButton(long nowMs) {

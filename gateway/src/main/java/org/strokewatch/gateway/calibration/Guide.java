@@ -14,9 +14,9 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.clock.Clock;
-import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.messages.Labels;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.monitor.Monitor;
 
 /**
  * Leads the wearer through sitting, standing and walking, and makes a profile of the live samples. It only listens to

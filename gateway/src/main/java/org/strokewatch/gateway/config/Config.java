@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.clock.NightHours;
 import org.strokewatch.messages.Labels;
+import org.strokewatch.safety.clock.NightHours;
 
 /** A valid configuration: the defaults, under any number of layers such as a file and the command line. Immutable. */
 public final class Config {

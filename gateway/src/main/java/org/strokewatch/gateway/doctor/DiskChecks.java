@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
-import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.store.DatabaseProbe;
+import org.strokewatch.safety.fault.Cause;
 
 /** The data folder and the database in it. Blocks on the disk. */
 final class DiskChecks {

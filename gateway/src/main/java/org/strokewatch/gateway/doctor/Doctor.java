@@ -15,9 +15,9 @@ import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.PinSettings;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.gateway.surroundings.SystemClock;
 import org.strokewatch.gateway.uplink.BrokerProbe;
+import org.strokewatch.safety.fault.Cause;
 
 /**
  * Examines an installation and changes nothing. Where a gateway runs, it is asked about its bracelets, pins and broker,

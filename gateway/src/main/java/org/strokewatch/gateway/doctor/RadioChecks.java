@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Report;
 import org.strokewatch.gateway.bracelet.bluez.Bonds;
 import org.strokewatch.gateway.bracelet.bluez.Sighting;
 import org.strokewatch.gateway.bracelet.protocol.Audition;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.safety.bracelet.Report;
+import org.strokewatch.safety.fault.Cause;
 
 /** Bluetooth, from the right to use it down to each bracelet. Blocks. Beside a gateway it only reads from BlueZ. */
 final class RadioChecks {

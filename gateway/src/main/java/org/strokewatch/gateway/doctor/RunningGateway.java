@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.fault.Cause;
 import org.strokewatch.messages.Labels;
+import org.strokewatch.safety.fault.Cause;
 
 /** What can be learned of a gateway from outside, without getting in its way. */
 public final class RunningGateway {

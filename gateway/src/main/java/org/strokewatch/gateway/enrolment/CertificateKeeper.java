@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.config.Configuration;
-import org.strokewatch.gateway.fault.Cause;
+import org.strokewatch.safety.fault.Cause;
 
 /**
  * Gets a running gateway its certificate, and keeps it valid. All of it happens on a thread of its own, so monitoring

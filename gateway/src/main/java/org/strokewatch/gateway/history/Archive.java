@@ -7,8 +7,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.gateway.clock.NightHours;
 import org.strokewatch.gateway.history.Journal.Found;
+import org.strokewatch.safety.clock.NightHours;
 
 /**
  * The history as people read it, in the JSON of docs/history.md. Event loop only. Nothing here fails with the disk: an

@@ -15,8 +15,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.gateway.bracelet.Bracelets;
 import org.strokewatch.messages.Event;
+import org.strokewatch.safety.bracelet.Bracelets;
 
 /**
  * Decides which samples are kept for each incident, and has them written. It starts when the check does, so they are

@@ -1,7 +1,7 @@
 package org.strokewatch.gateway.history;
 
 import java.util.concurrent.ThreadLocalRandom;
-import org.strokewatch.gateway.clock.Clock;
+import org.strokewatch.safety.clock.Clock;
 
 /**
  * Gives dates to the monotonic times of one run. A date that is not trusted follows each step of the wall clock, so it

@@ -3,7 +3,7 @@ package org.strokewatch.gateway.history;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import org.strokewatch.gateway.clock.NightHours;
+import org.strokewatch.safety.clock.NightHours;
 
 /**
  * One night with the day around it: from noon to noon, or from bedtime to bedtime for someone who sleeps through noon.

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
-import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.messages.Event;
+import org.strokewatch.safety.clock.Clock;
 
 /**
  * Minutes and episodes: the latest in memory, and all of them in the store. Memory holds the truth and the disk follows

@@ -13,10 +13,10 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Minute;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.clock.Clock;
-import org.strokewatch.gateway.monitor.History;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.messages.Event;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.monitor.History;
 
 /**
  * Keeps the history, and decides when it is written: every ten minutes as a rule, and at once around an incident. Event

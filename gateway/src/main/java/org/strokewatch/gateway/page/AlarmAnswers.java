@@ -4,15 +4,17 @@ import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.incident.Incident.Outcome;
-import org.strokewatch.gateway.monitor.Monitor;
+import java.util.stream.Collectors;
 import org.strokewatch.messages.Labels;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incident.Actor;
+import org.strokewatch.safety.incident.Incident.Outcome;
+import org.strokewatch.safety.incident.Incident.State;
+import org.strokewatch.safety.monitor.Monitor;
 import org.strokewatch.web.Guard;
 
 /**
@@ -31,7 +33,7 @@ public final class AlarmAnswers implements Page.Section {
         router.post("/api/acknowledge")
                 .handler(request -> answer(
                         request,
-                        Set.of("alarm", "acknowledged"),
+                        Set.of(State.ALARM, State.ACKNOWLEDGED),
                         id -> monitor.controls().acknowledge(id, Actor.PAGE)));
         router.post("/api/resolve").handler(this::resolve);
     }
@@ -44,11 +46,14 @@ public final class AlarmAnswers implements Page.Section {
         if (outcome.isEmpty()) {
             Guard.refuse(request, 400, "\"outcome\" must be \"real\", \"false\" or \"unknown\".");
         } else {
-            answer(request, Set.of("acknowledged"), id -> monitor.controls().resolve(id, Actor.PAGE, outcome.get()));
+            answer(
+                    request,
+                    Set.of(State.ACKNOWLEDGED),
+                    id -> monitor.controls().resolve(id, Actor.PAGE, outcome.get()));
         }
     }
 
-    private void answer(RoutingContext request, Set<String> states, Consumer<String> action) {
+    private void answer(RoutingContext request, Set<State> states, Consumer<String> action) {
         if (!(request.body().asJsonObject().getValue("incidents") instanceof JsonObject seen) || seen.isEmpty()) {
             Guard.refuse(request, 400, "\"incidents\" must give the step of each incident, by its id.");
         } else if (!steps(states).entrySet().containsAll(seen.getMap().entrySet())) {
@@ -59,13 +64,9 @@ public final class AlarmAnswers implements Page.Section {
         }
     }
 
-    private Map<String, Object> steps(Set<String> states) {
-        Map<String, Object> steps = new HashMap<>();
-        for (Object each : monitor.status().getJsonArray("incidents")) {
-            if (each instanceof JsonObject incident && states.contains(incident.getString("state"))) {
-                steps.put(incident.getString("incident"), incident.getInteger("step"));
-            }
-        }
-        return steps;
+    private Map<String, Object> steps(Set<State> states) {
+        return monitor.watch().incidents().stream()
+                .filter(incident -> states.contains(incident.state()))
+                .collect(Collectors.toMap(Incident::id, Incident::step));
     }
 }

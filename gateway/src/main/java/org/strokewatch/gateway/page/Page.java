@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.strokewatch.gateway.status.Status;
+import org.strokewatch.gateway.status.StatusJson;
+import org.strokewatch.messages.Labels;
 import org.strokewatch.web.Assets;
 import org.strokewatch.web.ConnectionLimit;
 import org.strokewatch.web.EventStream;
@@ -40,7 +43,8 @@ public final class Page {
     private final Access access;
     private final List<String> panels = new ArrayList<>();
 
-    public Page(Vertx vertx, Supplier<JsonObject> status) {
+    public Page(Vertx vertx, Supplier<Status> status) {
+        Supplier<JsonObject> json = () -> StatusJson.of(status.get());
         this.vertx = vertx;
         router = Router.router(vertx);
         access = new Access(vertx);
@@ -48,15 +52,14 @@ public final class Page {
         router.get("/static/*").handler(request -> ASSETS.send(request, request.pathParam("*")));
         router.get("/api/frame")
                 .handler(request -> request.json(new JsonObject()
-                        .put("language", status.get().getString("language"))
+                        .put("language", Labels.of(status.get().household().language()))
                         .put("panels", panels)
                         .put("signed_in", access.hasSession(request))));
         access.mountSignIn(router);
         router.get("/").handler(screen("home.html"));
-        router.get("/api/status").handler(request -> request.json(status.get()));
-        router.get("/api/status/next")
-                .handler(request -> vertx.setTimer(HEARTBEAT_MS, id -> request.json(status.get())));
-        router.get("/api/live").handler(new EventStream(vertx, HEARTBEAT_MS, status, access::admits));
+        router.get("/api/status").handler(request -> request.json(json.get()));
+        router.get("/api/status/next").handler(request -> vertx.setTimer(HEARTBEAT_MS, id -> request.json(json.get())));
+        router.get("/api/live").handler(new EventStream(vertx, HEARTBEAT_MS, json, access::admits));
     }
 
     /** Serves an HTML resource, named from this package. */

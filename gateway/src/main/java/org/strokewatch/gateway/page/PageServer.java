@@ -18,8 +18,8 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.fault.Cause;
-import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.monitor.Monitor;
 
 /**
  * Keeps the page served as the configuration and the password file say, also as they change, and raises a fault while

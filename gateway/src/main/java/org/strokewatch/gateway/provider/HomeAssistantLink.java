@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.config.BrokerSettings;
+import org.strokewatch.gateway.status.Status;
 import org.strokewatch.gateway.uplink.Uplink;
 import org.strokewatch.messages.Topics;
 
@@ -22,7 +23,7 @@ final class HomeAssistantLink implements Uplink.Listener {
     private final Uplink uplink;
     private final StatusPublisher statusPublisher;
 
-    HomeAssistantLink(Context loop, BrokerSettings broker, Topics topics, Supplier<JsonObject> status) {
+    HomeAssistantLink(Context loop, BrokerSettings broker, Topics topics, Supplier<Status> status) {
         this.loop = loop;
         uplink = Uplink.withoutEvents(loop, broker, topics, this);
         statusPublisher = new StatusPublisher(status, uplink::status);

@@ -5,19 +5,22 @@ import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import org.strokewatch.gateway.clock.Clock;
+import java.util.stream.Collectors;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.fault.Cause;
-import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.remote.Remote;
 import org.strokewatch.gateway.remote.Remote.Presence;
+import org.strokewatch.gateway.status.Events;
+import org.strokewatch.gateway.status.Status;
+import org.strokewatch.gateway.status.Status.Progress;
+import org.strokewatch.gateway.status.Status.Reach;
 import org.strokewatch.gateway.store.Outbox;
 import org.strokewatch.gateway.uplink.HomeAssistant;
 import org.strokewatch.gateway.uplink.Uplink;
@@ -25,6 +28,10 @@ import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Receipt;
 import org.strokewatch.messages.Report;
 import org.strokewatch.messages.Topics;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.monitor.Monitor;
 
 /** The gateway's tie to its provider, across changes of broker. Event loop only. */
 public final class ProviderLink implements Uplink.Listener {
@@ -33,7 +40,7 @@ public final class ProviderLink implements Uplink.Listener {
             Monitor monitor,
             Outbox outbox,
             Clock clock,
-            Supplier<JsonObject> status,
+            Supplier<Status> status,
             BiFunction<Map<String, ?>, String, Future<Void>> change) {}
 
     private record Route(Config config, Topics topics) {
@@ -90,14 +97,16 @@ public final class ProviderLink implements Uplink.Listener {
         return Future.join(remote.stop(), leave()).mapEmpty();
     }
 
-    /** As the status gives it. */
-    public String state() {
-        return uplink.isEmpty() ? "none" : connected ? "connected" : "unreachable";
+    /** Its part of the status, given the open incidents. */
+    public Status.Provider status(List<Incident> open) {
+        return new Status.Provider(
+                uplink.isEmpty() ? Reach.NONE : connected ? Reach.CONNECTED : Reach.UNREACHABLE,
+                home.outbox().size(),
+                open.stream().collect(Collectors.toMap(Incident::id, this::progress)));
     }
 
-    /** Whether the provider has said that someone has taken up this incident of the status. */
-    public boolean isAcknowledged(JsonObject incident) {
-        return remote.isAcknowledged(incident);
+    private Progress progress(Incident incident) {
+        return new Progress(!home.outbox().waits(Events.id(incident)), remote.isAcknowledged(incident));
     }
 
     @Override
@@ -194,7 +203,7 @@ public final class ProviderLink implements Uplink.Listener {
 
     private final class RemoteHost implements Remote.Host {
         @Override
-        public JsonObject status() {
+        public Status status() {
             return home.status().get();
         }
 

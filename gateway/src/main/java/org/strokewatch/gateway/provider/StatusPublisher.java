@@ -5,6 +5,10 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.strokewatch.gateway.status.Status;
+import org.strokewatch.gateway.status.StatusJson;
+import org.strokewatch.safety.fault.Fault;
+import org.strokewatch.safety.monitor.Watch;
 
 /**
  * Decides when the status is worth sending: within a second of a change that matters, and as a heartbeat in any case.
@@ -13,13 +17,13 @@ import java.util.function.Supplier;
 final class StatusPublisher {
     private static final int HEARTBEAT_S = 30;
 
-    private final Supplier<JsonObject> status;
+    private final Supplier<Status> status;
     private final Consumer<JsonObject> send;
     private List<Object> lastGist = List.of();
     private int quietS;
     private long timer = -1;
 
-    StatusPublisher(Supplier<JsonObject> status, Consumer<JsonObject> send) {
+    StatusPublisher(Supplier<Status> status, Consumer<JsonObject> send) {
         this.status = status;
         this.send = send;
     }
@@ -34,27 +38,25 @@ final class StatusPublisher {
     }
 
     private void look() {
-        JsonObject now = status.get();
+        Status now = status.get();
         List<Object> gist = gist(now);
         if (!gist.equals(lastGist) || ++quietS >= HEARTBEAT_S) {
             lastGist = gist;
             quietS = 0;
-            send.accept(now);
+            send.accept(StatusJson.of(now));
         }
     }
 
     /** The status without what changes all the time. */
-    private static List<Object> gist(JsonObject status) {
-        JsonObject wrists = status.getJsonObject("wrists");
+    private static List<Object> gist(Status status) {
+        Watch watch = status.watch();
         return List.of(
-                status.getString("state"),
-                status.getBoolean("buzzer"),
-                status.getBoolean("stroke_watch"),
-                status.getJsonArray("incidents").size(),
-                status.getJsonArray("faults").stream()
-                        .map(fault -> ((JsonObject) fault).getString("message"))
-                        .toList(),
-                String.valueOf(wrists.getJsonObject("left").getString("activity")),
-                String.valueOf(wrists.getJsonObject("right").getString("activity")));
+                watch.mode(),
+                status.buzzer(),
+                watch.strokeWatch(),
+                watch.incidents().size(),
+                watch.faults().stream().map(Fault::message).toList(),
+                watch.left().activity(),
+                watch.right().activity());
     }
 }

@@ -15,12 +15,18 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.status.Events;
+import org.strokewatch.gateway.status.Status;
+import org.strokewatch.gateway.status.StatusJson;
 import org.strokewatch.messages.Change;
 import org.strokewatch.messages.Command;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Receipt;
 import org.strokewatch.messages.Report;
 import org.strokewatch.messages.Topics;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incident.State;
+import org.strokewatch.safety.monitor.Watch;
 
 /**
  * The gateway's end of docs/remote.md: all that a provider can make it do. It has no way to silence or end an alarm.
@@ -37,8 +43,7 @@ public final class Remote {
 
     /** The rest of the gateway, and the link. */
     public interface Host {
-        /** As in docs/mqtt.md. */
-        JsonObject status();
+        Status status();
 
         boolean isNight();
 
@@ -66,7 +71,7 @@ public final class Remote {
 
         /** Whether a check runs or an alarm sounds. */
         default boolean alarmUnderWay() {
-            return !incidents(status(), "checking", "alarm").isEmpty();
+            return !status().watch().incidentsIn(State.CHECKING, State.ALARM).isEmpty();
         }
     }
 
@@ -137,12 +142,10 @@ public final class Remote {
         return hellos.silent(clockMs.getAsLong()) ? Presence.SILENT : answered ? Presence.ANSWERING : Presence.UNKNOWN;
     }
 
-    /** Whether the provider has said that someone has taken up this incident of the status, since it last sounded. */
-    public boolean isAcknowledged(JsonObject incident) {
-        Integer step = acknowledgedStepByIncident.get(incident.getString("incident"));
-        return step != null
-                && (step >= incident.getInteger("step")
-                        || !incident.getString("state").equals("alarm"));
+    /** Whether the provider has said that someone has taken up this incident, since it last sounded. */
+    public boolean isAcknowledged(Incident incident) {
+        Integer step = acknowledgedStepByIncident.get(incident.id());
+        return step != null && (step >= incident.step() || incident.state() != State.ALARM);
     }
 
     public void tick() {
@@ -194,8 +197,10 @@ public final class Remote {
 
     private void note(Command.Acknowledged word) {
         Map<String, Integer> steps = new HashMap<>();
-        incidents(host.status(), "alarm", "acknowledged")
-                .forEach(incident -> steps.put(incident.getString("incident"), incident.getInteger("step")));
+        host.status()
+                .watch()
+                .incidentsIn(State.ALARM, State.ACKNOWLEDGED)
+                .forEach(incident -> steps.put(incident.id(), incident.step()));
         acknowledgedStepByIncident.keySet().retainAll(steps.keySet());
         if (steps.containsKey(word.incident())) {
             acknowledgedStepByIncident.put(word.incident(), steps.get(word.incident()));
@@ -207,12 +212,12 @@ public final class Remote {
         if (connection.isEmpty() || !hellos.due(nowMs, true)) {
             return;
         }
-        JsonObject status = host.status();
-        if (hellos.due(nowMs, !incidents(status, "alarm").stream().allMatch(this::isAcknowledged))) {
+        Watch watch = host.status().watch();
+        if (hellos.due(nowMs, !watch.incidentsIn(State.ALARM).stream().allMatch(this::isAcknowledged))) {
             // Until the provider has an alarm's latest step, its word might be about an earlier sounding.
-            List<String> asked = incidents(status, "alarm", "acknowledged").stream()
-                    .filter(incident -> !isAcknowledged(incident) && !host.waits(incident.getString("id")))
-                    .map(incident -> incident.getString("incident"))
+            List<String> asked = watch.incidentsIn(State.ALARM, State.ACKNOWLEDGED).stream()
+                    .filter(incident -> !isAcknowledged(incident) && !host.waits(Events.id(incident)))
+                    .map(Incident::id)
                     .limit(Report.Hello.MAX_ITEMS)
                     .toList();
             host.send(new Report.Hello(hellos.next(nowMs), changes.version(), changes.outcomes(), asked));
@@ -220,17 +225,10 @@ public final class Remote {
     }
 
     private Future<JsonObject> diagnostics() {
-        JsonObject status = host.status();
+        JsonObject status = StatusJson.of(host.status());
         JsonObject link = JsonObject.of("connections", connections, "last_trouble", lastTrouble)
                 .put("refused_messages", refused)
                 .put("configuration_version", changes.version());
         return loop.executeBlocking(() -> Diagnostics.of(status, link, configuration.current(), data), false);
-    }
-
-    private static List<JsonObject> incidents(JsonObject status, String... states) {
-        return status.getJsonArray("incidents").stream()
-                .map(JsonObject.class::cast)
-                .filter(incident -> List.of(states).contains(incident.getString("state")))
-                .toList();
     }
 }

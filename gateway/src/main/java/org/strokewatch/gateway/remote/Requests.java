@@ -73,7 +73,7 @@ final class Requests {
     }
 
     private void sound(String id, long nowMs) {
-        if (host.isNight() || host.status().getBoolean("asleep")) {
+        if (host.isNight() || host.status().watch().asleep()) {
             refuse(id, "it is night in the home, or the wearer seems asleep; use the silent test");
         } else {
             SelfTest.audible(id, host, nowMs)

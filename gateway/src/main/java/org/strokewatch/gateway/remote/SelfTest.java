@@ -3,10 +3,15 @@ package org.strokewatch.gateway.remote;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.UUID;
+import org.strokewatch.gateway.status.Events;
+import org.strokewatch.gateway.status.Status;
+import org.strokewatch.gateway.status.StatusJson;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Report.Result;
+import org.strokewatch.safety.clock.Clock;
 
 /**
  * One self-test under way. Either kind sends an event of kind {@code test} by way of the disk and the outbox, and waits
@@ -30,18 +35,18 @@ final class SelfTest {
     }
 
     static SelfTest silent(String request, Remote.Host host, long nowMs) {
-        JsonObject status = host.status();
+        Clock clock = host.status().clock();
         String incident = UUID.randomUUID().toString();
-        String time = status.getString("time");
-        JsonObject details = JsonObject.of("since", time, "evidence", "A silent self-test, asked for by the provider.")
+        Instant time = clock.wall().truncatedTo(ChronoUnit.MILLIS);
+        JsonObject details = JsonObject.of(
+                        "since", time.toString(), "evidence", "A silent self-test, asked for by the provider.")
                 .put("check", "skipped")
                 .put("by", "gateway");
-        if (status.getBoolean("simulated")) {
+        if (clock.virtual()) {
             details.put("simulated", true);
         }
         String id = incident + "-1-resolved";
-        boolean trusted = status.getBoolean("clock_trusted");
-        host.add(new Event(id, incident, 1, "test", "resolved", "none", Instant.parse(time), trusted, details));
+        host.add(new Event(id, incident, 1, "test", "resolved", "none", time, clock.trusted(), details));
         return new SelfTest(request, id, false, nowMs);
     }
 
@@ -50,22 +55,21 @@ final class SelfTest {
         if (!host.testAlarm()) {
             return Optional.empty();
         }
-        String eventId =
-                host.status().getJsonArray("incidents").getJsonObject(0).getString("id");
+        String eventId = Events.id(host.status().watch().incidents().get(0));
         return Optional.of(new SelfTest(request, eventId, true, nowMs));
     }
 
     /** Empty until the test has its answer or its time is up. */
     Optional<Result> result(Remote.Host host, long nowMs) {
-        JsonObject status = host.status();
-        sounded |= status.getBoolean("buzzer");
+        Status status = host.status();
+        sounded |= status.buzzer();
         boolean received = !host.waits(eventId);
         if (!(received && (sounded || !audible)) && nowMs - startMs < LIMIT_MS) {
             return Optional.empty();
         }
-        JsonArray faults = status.getJsonArray("faults");
+        JsonArray faults = StatusJson.faults(status);
         JsonObject checks = JsonObject.of("event_received", received)
-                .put("stroke_watch", status.getBoolean("stroke_watch"))
+                .put("stroke_watch", status.watch().strokeWatch())
                 .put("no_faults", faults.isEmpty());
         if (audible) {
             checks.put("buzzer_driven", sounded);

@@ -1,9 +1,9 @@
 package org.strokewatch.gateway.surroundings;
 
 import io.vertx.core.Vertx;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
-import org.strokewatch.gateway.clock.VirtualClock;
-import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.gateway.bracelet.virtual.VirtualBracelets;
+import org.strokewatch.safety.clock.VirtualClock;
+import org.strokewatch.safety.monitor.Monitor;
 
 /**
  * Moves virtual time along at a multiple of real time, one tick at a time, so that the monitor sees at any speed just

@@ -12,14 +12,14 @@ import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.annunciator.Pi4jPins;
 import org.strokewatch.gateway.annunciator.Pins;
 import org.strokewatch.gateway.annunciator.VirtualPins;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.gateway.bracelet.bluez.BluezBracelets;
-import org.strokewatch.gateway.clock.Clock;
-import org.strokewatch.gateway.clock.VirtualClock;
+import org.strokewatch.gateway.bracelet.virtual.VirtualBracelets;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Settings;
-import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.clock.VirtualClock;
+import org.strokewatch.safety.monitor.Monitor;
 
 /**
  * What a gateway runs among: time, bracelets and pins. They are all real or all virtual, so that a real wearer is never

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
-import org.strokewatch.gateway.clock.Clock;
+import org.strokewatch.safety.clock.Clock;
 
 /** The machine's clocks. A Pi has no clock battery, so its date is distrusted until it is synchronised. */
 public final class SystemClock implements Clock {

@@ -11,8 +11,8 @@ import java.util.concurrent.TimeUnit;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.gateway.disk.AtomicFiles;
-import org.strokewatch.gateway.fault.Cause;
-import org.strokewatch.gateway.monitor.Monitor;
+import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.monitor.Monitor;
 
 /**
  * Keeps the monitor's profile and {@code profile.txt} in step. A file that someone else has written, as

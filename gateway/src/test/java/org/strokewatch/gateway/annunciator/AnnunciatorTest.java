@@ -14,6 +14,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.gateway.config.PinSettings;
 import org.strokewatch.gateway.store.EventLoop;
+import org.strokewatch.safety.monitor.Signal;
 import org.strokewatch.testbed.Await;
 
 class AnnunciatorTest implements Annunciator.Listener {

@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.strokewatch.gateway.store.EventLoop;
+import org.strokewatch.safety.monitor.Signal;
 import org.strokewatch.testbed.Await;
 
 class HeadStartTest {

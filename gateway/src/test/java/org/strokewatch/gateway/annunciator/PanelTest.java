@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.strokewatch.gateway.annunciator.Button.Gesture;
+import org.strokewatch.safety.monitor.Signal;
 
 class PanelTest implements Pins {
     private final List<Gesture> gestures = new ArrayList<>();
@@ -38,7 +39,7 @@ class PanelTest implements Pins {
         play(signal, 3 * periodMs);
 
         assertThat(pulses).isEqualTo(3 * burst);
-        assertThat(signal.isAudible()).isEqualTo(burst > 0);
+        assertThat(Tune.of(signal).isAudible()).isEqualTo(burst > 0);
     }
 
     @Test
@@ -139,7 +140,8 @@ class PanelTest implements Pins {
                 panel.step(signal, ms);
                 stepAtMs += panel.restMs(ms);
             }
-            if (buzzer != signal.sound.isOnAt(ms) || led != signal.light.isOnAt(ms)) {
+            if (buzzer != Tune.of(signal).sound.isOnAt(ms)
+                    || led != Tune.of(signal).light.isOnAt(ms)) {
                 throw new AssertionError("the pins are wrong at " + ms + " ms");
             }
         }

@@ -6,33 +6,25 @@ import static org.strokewatch.detection.Side.RIGHT;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import java.time.Instant;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Calibration;
-import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.annunciator.Signal;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.clock.NightHours;
-import org.strokewatch.gateway.clock.VirtualClock;
-import org.strokewatch.gateway.monitor.Monitor;
-import org.strokewatch.gateway.monitor.MonitorSettings;
-import org.strokewatch.messages.Event;
+import org.strokewatch.gateway.status.Narrator;
 import org.strokewatch.recordings.simulation.Scenario;
 import org.strokewatch.recordings.simulation.Wearer;
+import org.strokewatch.safety.clock.VirtualClock;
+import org.strokewatch.safety.monitor.Monitor;
+import org.strokewatch.safety.monitor.Watch;
 
-class GuideTest implements Monitor.Outputs {
+class GuideTest {
     /** Gravity along x, and the bounce of steps, in g. */
     private record Motion(double xG, double bounceG) {}
 
@@ -40,13 +32,9 @@ class GuideTest implements Monitor.Outputs {
     private static final Motion STAND = new Motion(1, 0);
     private static final Motion WALK = new Motion(1, 0.3);
 
-    private final VirtualClock clock = new VirtualClock(Instant.parse("2026-03-01T12:00:00Z"));
-    private final NightHours night = new NightHours(LocalTime.of(22, 0), LocalTime.of(7, 0), ZoneOffset.UTC);
-    private final Monitor monitor = new Monitor(
-            new MonitorSettings(DetectionSettings.defaults(), Optional.empty(), night, Set.of(LEFT, RIGHT)),
-            clock,
-            () -> "id",
-            this);
+    private final Narrator home = new Narrator("12:00");
+    private final VirtualClock clock = home.clock;
+    private final Monitor monitor = home.monitor;
     private final List<Runnable> work = new ArrayList<>();
     private final List<Profile> kept = new ArrayList<>();
     private final Guide guide = new Guide(this::later, monitor, clock, this::keep);
@@ -68,7 +56,7 @@ class GuideTest implements Monitor.Outputs {
         step(STAND);
         assertThat(step(WALK)).containsEntry("phase", "done").containsEntry("calibrated", true);
         assertThat(kept.get(0).text()).contains(before.substring(before.indexOf("[baseline]"), before.indexOf("[end")));
-        assertThat(monitor.status().getString("state")).isEqualTo("monitoring");
+        assertThat(monitor.watch().mode()).isEqualTo(Watch.Mode.MONITORING);
     }
 
     @Test
@@ -180,13 +168,4 @@ class GuideTest implements Monitor.Outputs {
         monitor.adopt(profile);
         return Future.succeededFuture();
     }
-
-    @Override
-    public void event(Event event) {}
-
-    @Override
-    public void signal(Signal signal) {}
-
-    @Override
-    public void prompt(Prompt prompt) {}
 }

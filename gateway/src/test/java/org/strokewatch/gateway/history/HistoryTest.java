@@ -20,9 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.strokewatch.detection.Minute;
-import org.strokewatch.gateway.clock.NightHours;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.messages.Event;
+import org.strokewatch.safety.clock.NightHours;
 
 class HistoryTest {
     private static final String BEDTIME = "2026-01-10T21:00:00Z";

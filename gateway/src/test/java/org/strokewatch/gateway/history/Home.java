@@ -14,11 +14,11 @@ import java.util.function.Function;
 import org.strokewatch.detection.Asymmetry;
 import org.strokewatch.detection.Minute;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.clock.Clock;
-import org.strokewatch.gateway.clock.NightHours;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.gateway.store.Store;
 import org.strokewatch.messages.Event;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.clock.NightHours;
 
 /** One run of a gateway's history, in Madrid, on a clock that the test moves. Dropping it is a power cut. */
 public final class Home implements Clock, Store.Listener {

@@ -19,14 +19,15 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.Gateway;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.gateway.bracelet.virtual.SimulatedBracelets;
+import org.strokewatch.gateway.bracelet.virtual.VirtualBracelets;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.disk.DataFolder;
+import org.strokewatch.gateway.status.StatusJson;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.safety.bracelet.Prompt;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Ports;
 
@@ -119,7 +120,7 @@ final class Home implements AutoCloseable {
     }
 
     JsonObject status() {
-        return await(() -> Future.succeededFuture(gateway.status()));
+        return await(() -> Future.succeededFuture(StatusJson.of(gateway.status())));
     }
 
     void awaitStatus(String what, Predicate<JsonObject> condition) {

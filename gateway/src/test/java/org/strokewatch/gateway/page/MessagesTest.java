@@ -15,10 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.gateway.config.Settings.Language;
-import org.strokewatch.gateway.fault.Cause;
-import org.strokewatch.gateway.incident.Incident.CheckResult;
-import org.strokewatch.gateway.incident.Incident.Kind;
 import org.strokewatch.messages.Labels;
+import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.incident.Incident.CheckResult;
+import org.strokewatch.safety.incident.Incident.Kind;
 import org.strokewatch.testbed.Project;
 
 class MessagesTest {

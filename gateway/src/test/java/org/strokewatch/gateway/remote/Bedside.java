@@ -2,15 +2,15 @@ package org.strokewatch.gateway.remote;
 
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,12 +19,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
+import org.strokewatch.gateway.status.Status;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.messages.Event;
+import org.strokewatch.messages.Labels;
 import org.strokewatch.messages.Receipt;
 import org.strokewatch.messages.Report;
 import org.strokewatch.messages.Report.Hello;
 import org.strokewatch.messages.Topics;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.clock.Moment;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incident.Finding;
+import org.strokewatch.safety.monitor.Restless;
+import org.strokewatch.safety.monitor.Watch;
 
 /** A {@link Remote} with a real configuration on disk, a clock that the test advances, and a link that only records. */
 abstract class Bedside implements Remote.Host {
@@ -39,9 +47,10 @@ abstract class Bedside implements Remote.Host {
     final Map<String, Configuration.Flag> flags = new HashMap<>();
     final List<Report> reports = new CopyOnWriteArrayList<>();
     final Map<String, Event> outbox = new ConcurrentHashMap<>();
-    final List<JsonObject> incidents = new CopyOnWriteArrayList<>();
-    final JsonObject status = JsonObject.of("time", "2026-03-01T12:00:00Z", "clock_trusted", true, "simulated", false)
-            .mergeIn(JsonObject.of("asleep", false, "buzzer", false, "stroke_watch", true, "faults", new JsonArray()));
+    final List<Incident> incidents = new CopyOnWriteArrayList<>();
+    volatile boolean asleep;
+    volatile boolean buzzer;
+    volatile boolean strokeWatch = true;
     Configuration configuration;
     Remote remote;
     volatile BrokerSettings link;
@@ -91,7 +100,16 @@ abstract class Bedside implements Remote.Host {
 
     void incident(int step, String state) {
         incidents.clear();
-        incidents.add(JsonObject.of("id", "a-" + step, "incident", "a", "step", step, "state", state));
+        var finding =
+                new Finding(Incident.Kind.SOS, Optional.empty(), new Moment.Monotonic(0), Optional.empty(), false, "");
+        incidents.add(new Incident(
+                "a",
+                step,
+                Labels.parse(Incident.State.class, state).orElseThrow(),
+                finding,
+                Incident.CheckResult.SKIPPED,
+                Optional.empty(),
+                Optional.empty()));
     }
 
     private void join(Config config) {
@@ -100,8 +118,23 @@ abstract class Bedside implements Remote.Host {
     }
 
     @Override
-    public JsonObject status() {
-        return status.copy().put("incidents", new JsonArray(new ArrayList<>(incidents)));
+    public Status status() {
+        var bracelet = new Watch.Bracelet(
+                true, Optional.empty(), Optional.empty(), new Restless<>(OptionalDouble.empty()), new Restless<>(0L));
+        var watch = new Watch(
+                Watch.Mode.MONITORING,
+                Optional.empty(),
+                strokeWatch,
+                asleep,
+                false,
+                bracelet,
+                bracelet,
+                Optional.empty(),
+                incidents,
+                List.of());
+        var provider = new Status.Provider(Status.Reach.CONNECTED, 0, Map.of("a", new Status.Progress(false, false)));
+        var clock = new Clock.Reading(0, Instant.parse("2026-03-01T12:00:00Z"), true, false);
+        return new Status(watch, buzzer, Status.Household.of("home", Config.defaults()), provider, clock);
     }
 
     @Override
@@ -115,7 +148,7 @@ abstract class Bedside implements Remote.Host {
             return false;
         }
         incident(1, "alarm");
-        status.put("buzzer", true);
+        buzzer = true;
         return true;
     }
 

@@ -93,7 +93,7 @@ class RemoteTest extends Bedside {
 
     @Test
     void testFailsNamingWhatDidNotWork() {
-        status.put("stroke_watch", false);
+        strokeWatch = false;
         ask("r", Task.SILENT_TEST);
         pass(SelfTest.LIMIT_MS);
         assertThat(result("r").ok()).isFalse();
@@ -106,16 +106,16 @@ class RemoteTest extends Bedside {
         night = true;
         ask("night", Task.AUDIBLE_TEST);
         night = false;
-        status.put("asleep", true);
+        asleep = true;
         ask("nap", Task.AUDIBLE_TEST);
-        status.put("asleep", false);
+        asleep = false;
         incident(1, "checking");
         ask("check", Task.AUDIBLE_TEST);
 
         assertThat(sent(Result.class))
                 .hasSize(3)
                 .allMatch(each -> !each.ok() && each.details().containsKey("refused"));
-        assertThat(status.getBoolean("buzzer")).isFalse();
+        assertThat(buzzer).isFalse();
     }
 
     @Test

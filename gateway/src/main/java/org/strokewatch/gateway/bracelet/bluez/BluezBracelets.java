@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.protocol.Conversation;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
 
 /**
  * The real bracelets, through BlueZ over D-Bus. Prompts, notifications and timers all join one queue, whose thread (the

@@ -2,9 +2,9 @@ package org.strokewatch.gateway.bracelet.bluez;
 
 import io.vertx.core.Context;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Report;
 
 /** Carries calls from the link thread to a listener on the event loop, in order, until it is closed. */
 final class Handover implements Bracelets.Listener {

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Prompt;
 import org.strokewatch.gateway.bracelet.protocol.Conversation;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
 
 /**
  * Keeps BlueZ, the adapter and both links going, and says when it cannot. For the link thread. It never gives up

@@ -2,7 +2,7 @@ package org.strokewatch.gateway.bracelet.protocol;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.safety.bracelet.Report;
 
 /**
  * Hears a bracelet out without becoming its gateway. Unlike a {@link Conversation} it writes nothing but Hello, so it

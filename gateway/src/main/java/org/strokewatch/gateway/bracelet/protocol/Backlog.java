@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Bracelets;
 
 /**
  * The samples of one boot that the gateway lacks, and the asking for them, oldest first. For one thread. Memory is

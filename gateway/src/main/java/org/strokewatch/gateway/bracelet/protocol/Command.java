@@ -2,7 +2,7 @@ package org.strokewatch.gateway.bracelet.protocol;
 
 import java.util.Optional;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Prompt;
 
 /** One write to a bracelet. docs/protocol.md gives the layouts. Each is harmless to repeat. */
 sealed interface Command {

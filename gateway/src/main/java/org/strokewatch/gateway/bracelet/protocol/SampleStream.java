@@ -2,7 +2,7 @@ package org.strokewatch.gateway.bracelet.protocol;
 
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Bracelets;
 
 /**
  * Hands one wrist's samples to the listener once each, on the gateway's clock: the live ones in order, and the backlog

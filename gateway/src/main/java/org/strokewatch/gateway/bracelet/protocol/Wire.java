@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Prompt;
 
 /** The protocol's field types: little-endian integers, and the codes of prompts and sides. */
 final class Wire {

@@ -5,10 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.Report;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.recordings.Recording;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Report;
 
 /**
  * A recording in place of the bracelets. Time 0 is its first sample, and after its last the bracelets fall silent.

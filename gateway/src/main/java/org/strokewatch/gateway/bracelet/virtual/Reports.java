@@ -3,8 +3,8 @@ package org.strokewatch.gateway.bracelet.virtual;
 import java.util.EnumMap;
 import java.util.Map;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Report;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Report;
 
 /** Reports as a real bracelet does: before its first sample, on any change and at intervals. */
 final class Reports {

@@ -3,12 +3,11 @@ package org.strokewatch.gateway.bracelet.virtual;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.Report;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.recordings.simulation.Scenario;
 import org.strokewatch.recordings.simulation.Wearer;
 import org.strokewatch.recordings.simulation.Wearer.Question;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Report;
 
 /**
  * The bracelets of a simulated {@link Wearer}, who answers their prompts. Samples never end. Every method is for the

@@ -15,12 +15,12 @@ import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Profile;
 import org.strokewatch.gateway.calibration.Guide;
-import org.strokewatch.gateway.clock.Clock;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
-import org.strokewatch.gateway.incident.Incident.Actor;
-import org.strokewatch.gateway.monitor.Monitor;
 import org.strokewatch.gateway.page.Page;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.incident.Incident.Actor;
+import org.strokewatch.safety.monitor.Monitor;
 import org.strokewatch.web.Guard;
 
 /** The set-up screen and the routes of docs/setup.md. Event loop only. */

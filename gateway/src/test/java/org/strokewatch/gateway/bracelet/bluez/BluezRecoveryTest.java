@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Prompt;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.bluez.StandInBluez;
 

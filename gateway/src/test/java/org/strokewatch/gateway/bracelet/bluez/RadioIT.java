@@ -7,7 +7,7 @@ import java.util.Map;
 import org.freedesktop.dbus.exceptions.DBusException;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Prompt;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.bluez.ScriptedBracelet;
 import org.strokewatch.testbed.radio.GattWatch;

@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Prompt;
 
 /** The gateway's half of the protocol, with time as a number. A sample's x is its sequence number's low byte. */
 class ConversationTest {

@@ -12,12 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
-import org.strokewatch.gateway.bracelet.Bracelets;
-import org.strokewatch.gateway.bracelet.Prompt;
-import org.strokewatch.gateway.bracelet.Report;
-import org.strokewatch.gateway.bracelet.VirtualBracelets;
 import org.strokewatch.recordings.Recording;
 import org.strokewatch.recordings.simulation.Scenario;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Report;
 import org.strokewatch.testbed.Await;
 
 class VirtualBraceletsTest {

@@ -2,7 +2,6 @@ package org.strokewatch.gateway.page.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +27,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.history.Home;
 import org.strokewatch.gateway.page.Page;
+import org.strokewatch.gateway.status.Narrator;
+import org.strokewatch.gateway.status.Status;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.testbed.Browser;
 
@@ -169,11 +172,10 @@ class HistoryPageTest {
 
     private void serve(boolean trusted, boolean simulated) {
         home = new Home(loop, data, NOON, trusted, simulated);
-        JsonObject wrist = JsonObject.of("watched", true);
-        JsonObject status = JsonObject.of("state", "monitoring", "stroke_watch", true, "time", NOON)
-                .put("wrists", JsonObject.of("left", wrist, "right", wrist))
-                .put("incidents", new JsonArray())
-                .put("faults", new JsonArray());
+        Narrator watching = new Narrator("12:00");
+        watching.clock.setWall(Instant.parse(NOON));
+        List.of(Side.values()).forEach(side -> watching.monitor.sample(side, 0, 0, 0, 1, false));
+        Status status = watching.status();
         int port = loop.await(() -> {
             Page page = new Page(loop.context().owner(), () -> status);
             page.add(new HistorySection(home.archive, () -> NAME));

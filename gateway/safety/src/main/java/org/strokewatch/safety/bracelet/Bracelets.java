@@ -1,0 +1,71 @@
+package org.strokewatch.safety.bracelet;
+
+import org.strokewatch.detection.Side;
+
+/**
+ * The seam between the gateway and the wearer's two bracelets, whether real, simulated or recorded. Every method, the
+ * listener's too, is called on the gateway's event loop and must not block. Times are seconds on the gateway's
+ * monotonic clock.
+ */
+public interface Bracelets {
+    /** How long missing samples are waited for: the 10 minutes that a bracelet keeps, and time to send them. */
+    int BACKLOG_S = 15 * 60;
+
+    /** Begins listening, and keeps trying for ever. Trouble is told to the listener, never thrown. */
+    void start(Listener listener);
+
+    /**
+     * Sets what both bracelets show from now on. It is delivered again after a failure or a reconnection until the
+     * next call; {@link Listener#shown} confirms each delivery.
+     */
+    void show(Prompt prompt);
+
+    /** Lets go of the bracelets. The listener hears nothing more. */
+    void stop();
+
+    /** What the bracelets tell the gateway. */
+    interface Listener {
+        /** Bluetooth works; this is also assumed until {@link #radioDown} is called. */
+        void radioUp();
+
+        /** Bluetooth as a whole does not work, for a cause that an installer can act on. */
+        void radioDown(String cause);
+
+        /**
+         * One live sample in g. A wrist's samples come once each and in order of time.
+         *
+         * @param vibrating whether the bracelet's own motor was running, so that this says nothing about the arm
+         */
+        void sample(Side side, double timeS, double x, double y, double z, boolean vibrating);
+
+        /** A sample of a worn bracelet that the live stream missed. They come once each, in any order. */
+        default void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {}
+
+        /** No backlog of this wrist will come from before this time. Bracelets that keep none never call it. */
+        default void settled(Side side, double timeS) {}
+
+        /** Comes on connecting, on any change and at intervals. */
+        void report(Side side, Report report);
+
+        /** The bracelet has taken this prompt. */
+        void shown(Side side, Prompt prompt);
+
+        /**
+         * The wearer asked for help. Comes once for each press, however often the bracelet repeats it.
+         *
+         * @param ageS how long ago; infinity if the bracelet does not know
+         */
+        void sos(Side side, double ageS);
+
+        /** Runs a task once no power cut can lose the calls for help so far. It may drop it instead: ask again. */
+        default void whenSosIsSafe(Runnable task) {
+            task.run();
+        }
+
+        /** The wearer pressed "I'm OK". */
+        void ok(Side side);
+
+        /** A frame could not be decoded and was dropped. */
+        void malformed(Side side);
+    }
+}

@@ -1,0 +1,56 @@
+package org.strokewatch.safety.fault;
+
+/**
+ * Why the watch is impaired, and how loudly to say so. A fault shows in the status and on the LED at once. It goes to
+ * the provider, and later sounds, only if it lasts: most radio trouble passes in seconds. At night only what stops the
+ * watch itself may wake the household.
+ */
+public enum Cause {
+    // Seconds until: sent, sounds by day, sounds at night.
+    NOT_PAIRED(0, 1800, 1800, "No %s bracelet is paired."),
+    OUT_OF_REACH(30, 1800, 180, "The %s bracelet is out of reach. Bring it nearer, or check that it is on."),
+    NOT_WORN(10, 1800, 180, "The %s bracelet is not being worn. Put it back on."),
+    CHARGING(0, Cause.NEVER, 180, "The %s bracelet is charging. Put it back on before going to bed."),
+    STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. Ask the installer to restart it."),
+    WRONG_RATE(0, 120, 120, "The %s bracelet sends at the wrong rate. Bring it nearer, or tell the installer."),
+    LOW_BATTERY(0, 60, Cause.NEVER, "The %s bracelet's battery is low. Charge it today."),
+    BLUETOOTH_DOWN(0, 60, 60, "Bluetooth has a problem."),
+    DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
+    ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
+    PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
+    ENROLMENT_FAILING(0, 900, Cause.NEVER, "The invitation on the card has not enrolled this gateway."),
+    CERTIFICATE_EXPIRING(0, Cause.NEVER, Cause.NEVER, "The gateway's certificate runs out, and cannot be renewed."),
+    STORAGE_FAILING(0, 60, Cause.NEVER, "The storage is failing. An alarm may not survive a power cut."),
+    SAMPLES_NOT_KEPT(0, Cause.NEVER, Cause.NEVER, "An incident's raw samples cannot be saved. Alarms are unaffected."),
+    CONFIGURATION_DAMAGED(0, 60, Cause.NEVER, "The configuration cannot be used. Mend it and restart the gateway."),
+    PROFILE_DAMAGED(0, 60, Cause.NEVER, "The wearer's profile was damaged and has been set aside."),
+    PAUSED(0, Cause.NEVER, Cause.NEVER, "The stroke watch is paused. Falls and SOS still alarm from a worn bracelet."),
+    PAGE_UNAVAILABLE(0, Cause.NEVER, Cause.NEVER, "The family page cannot be served.");
+
+    private static final int NEVER = Integer.MAX_VALUE;
+
+    final int sendAfterS;
+    private final int soundByDayAfterS;
+    private final int soundAtNightAfterS;
+    final String message;
+
+    Cause(int sendAfterS, int soundByDayAfterS, int soundAtNightAfterS, String message) {
+        this.sendAfterS = sendAfterS;
+        this.soundByDayAfterS = soundByDayAfterS;
+        this.soundAtNightAfterS = soundAtNightAfterS;
+        this.message = message;
+    }
+
+    /** Whether a bracelet with this fault is off the arm, or may be. */
+    boolean meansTakenOff() {
+        return this == OUT_OF_REACH || this == NOT_WORN || this == CHARGING;
+    }
+
+    boolean waitsForDay() {
+        return soundAtNightAfterS == NEVER;
+    }
+
+    int soundAfterS(boolean night) {
+        return night ? soundAtNightAfterS : soundByDayAfterS;
+    }
+}

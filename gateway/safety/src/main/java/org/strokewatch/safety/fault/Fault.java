@@ -1,0 +1,19 @@
+package org.strokewatch.safety.fault;
+
+import java.util.Optional;
+import org.strokewatch.detection.Side;
+
+/**
+ * Something that impairs the watch. It is not an alarm, and ends by itself when its cause does.
+ *
+ * @param side the bracelet at fault, if it is one
+ * @param detail what the failing part said, for an installer; may be empty
+ * @param sinceS when it began, in monotonic seconds
+ */
+public record Fault(String id, Cause cause, Optional<Side> side, String detail, double sinceS) {
+    /** What is wrong and how to mend it, in plain English. */
+    public String message() {
+        String message = cause.message.formatted(side.map(Side::label).orElse(""));
+        return detail.isEmpty() ? message : message + " (" + detail + ")";
+    }
+}

@@ -1,0 +1,81 @@
+package org.strokewatch.safety.incident;
+
+import java.util.Optional;
+import org.strokewatch.detection.Side;
+import org.strokewatch.safety.bracelet.Prompt;
+
+/**
+ * What the bracelets have asked and what the wearer has done in answer, for the checks to judge. Times are monotonic
+ * seconds, and minus infinity for what has not happened.
+ */
+public final class Answers {
+    private final Forearm left = new Forearm();
+    private final Forearm right = new Forearm();
+    private Optional<Side> weakArm = Optional.empty();
+    private double askedIfOkS = Double.NEGATIVE_INFINITY;
+    private double okS = Double.NEGATIVE_INFINITY;
+    private double walkingS;
+
+    /** Names the arm that was weak before the gateway came, if any. */
+    public void weakArm(Optional<Side> side) {
+        weakArm = side;
+        for (Side each : Side.values()) {
+            forearm(each).demand(wasWeak(each) ? Forearm.Demand.WEAK_ARM : Forearm.Demand.SOUND_ARM);
+        }
+    }
+
+    /** A sample from a worn bracelet whose motor is still: a vibrating arm must not pass its own check. */
+    public void sample(Side side, double timeS, double x, double y, double z) {
+        forearm(side).sample(timeS, x, y, z, forearm(side.other()));
+    }
+
+    /** The bracelets have been told to show this; they have yet to confirm it. */
+    public void prompted(Prompt prompt) {
+        if (!asksForArms(prompt)) {
+            left.asked(false);
+            right.asked(false);
+        }
+    }
+
+    /** A bracelet confirms that it shows the latest prompt. */
+    public void shown(Side side, Prompt prompt, double nowS) {
+        if (asksForArms(prompt)) {
+            forearm(side).asked(true);
+        } else if (prompt == Prompt.CONFIRM_OK) {
+            askedIfOkS = nowS;
+        }
+    }
+
+    public void ok(double nowS) {
+        okS = nowS;
+    }
+
+    /** How long the wearer has been walking without a break; 0 when not walking. */
+    public void walking(double durationS) {
+        walkingS = durationS;
+    }
+
+    Forearm forearm(Side side) {
+        return side == Side.LEFT ? left : right;
+    }
+
+    boolean wasWeak(Side side) {
+        return weakArm.equals(Optional.of(side));
+    }
+
+    double askedIfOkS() {
+        return askedIfOkS;
+    }
+
+    double okS() {
+        return okS;
+    }
+
+    double walkingS() {
+        return walkingS;
+    }
+
+    private static boolean asksForArms(Prompt prompt) {
+        return prompt == Prompt.LIFT_ARMS || prompt == Prompt.LIFT_ARMS_GENTLY;
+    }
+}

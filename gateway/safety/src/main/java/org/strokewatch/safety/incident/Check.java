@@ -1,0 +1,12 @@
+package org.strokewatch.safety.incident;
+
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.incident.Incident.CheckResult;
+
+/** A wrist check in progress: a question on the bracelets, and a time by which the answer must come. */
+sealed interface Check permits ArmCheck, FallCheck {
+    Prompt prompt(double nowS);
+
+    /** {@code RUNNING} until it is passed or its time is up. */
+    CheckResult result(double nowS);
+}

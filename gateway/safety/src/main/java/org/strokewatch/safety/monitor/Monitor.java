@@ -1,0 +1,285 @@
+package org.strokewatch.safety.monitor;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.SampleSink;
+import org.strokewatch.detection.Side;
+import org.strokewatch.detection.Suspicion;
+import org.strokewatch.safety.bracelet.Bracelets;
+import org.strokewatch.safety.bracelet.Prompt;
+import org.strokewatch.safety.bracelet.Report;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.fault.Faults;
+import org.strokewatch.safety.incident.Answers;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incidents;
+
+/**
+ * The gateway's one state: samples go to the detector, suspicions to the incidents, trouble to the faults, and every
+ * output follows from those. It does no I/O and has no thread; all calls come on the event loop.
+ */
+public final class Monitor implements Bracelets.Listener {
+    /** How often {@link #tick} is to be called. */
+    public static final double TICK_S = 0.5;
+
+    /** How long a detector that threw must run again before its fault ends. */
+    private static final double DETECTOR_PROBATION_S = 30;
+
+    /** What the monitor drives. Signals and prompts come only when they change. */
+    public interface Outputs extends Faults.Listener {
+        /** Hears every step of every incident. */
+        void step(Incident incident);
+
+        void signal(Signal signal);
+
+        void prompt(Prompt prompt);
+
+        /** The detector threw this. It is a fault as well, so this is only for the log. */
+        default void detectorFailed(RuntimeException cause) {}
+
+        /** Runs a task once the steps so far are on disk, or the disk's failure has been told to the monitor. */
+        default void whenWritten(Runnable task) {
+            task.run();
+        }
+    }
+
+    /** Where the detectors' findings come in. */
+    final Detectors.Listener findings = new Findings();
+
+    private MonitorSettings settings;
+    private final Clock clock;
+    private final Outputs outputs;
+    private final Answers answers = new Answers();
+    private final Incidents incidents;
+    private final Faults faults;
+    private final Wrists wrists;
+    private final Cues cues;
+    private final Pause pause = new Pause();
+    private final Controls controls;
+    private final Detectors detectors;
+    private double detectorFailedS = Double.NEGATIVE_INFINITY;
+    private boolean dataFlowing;
+    private SampleSink tap = (side, timeS, x, y, z) -> {};
+
+    /** @param ids gives each incident and fault an id that no other has, on any gateway */
+    public Monitor(MonitorSettings settings, Clock clock, Supplier<String> ids, Outputs outputs) {
+        this.settings = settings;
+        this.clock = clock;
+        this.outputs = outputs;
+        incidents = new Incidents(answers, ids, outputs::step);
+        faults = new Faults(ids, outputs);
+        wrists = new Wrists(faults);
+        cues = new Cues(incidents, faults, answers, outputs);
+        controls = new Controls(this, clock, incidents, faults, cues, pause);
+        answers.weakArm(settings.weakArm());
+        detectors = new Detectors(settings.detection(), findings);
+    }
+
+    /** Sets who hears the settled samples, minutes and asymmetry. */
+    public void history(History history) {
+        detectors.history(history);
+    }
+
+    /** Sets who hears each live sample of a worn bracelet, at once. It must be quick and never throw. */
+    public void tap(SampleSink sink) {
+        tap = sink;
+    }
+
+    /** Takes up the incidents that were open when the gateway last stopped. */
+    public void restore(List<Incident> open) {
+        open.forEach(incident -> incidents.restore(incident, clock.monotonicS()));
+        tick();
+    }
+
+    /** Goes on with other settings for checks and faults. The detector is left as it is. */
+    public void configure(MonitorSettings next) {
+        settings = next;
+        detectors.configure(next.detection());
+        Arrays.stream(Side.values())
+                .filter(side -> !next.paired().contains(side))
+                .forEach(detectors::unpaired);
+        answers.weakArm(next.weakArm());
+    }
+
+    /** Starts the detector afresh between two samples, with the present settings and this profile. */
+    public void adopt(Profile profile) {
+        detectors.adopt(profile);
+    }
+
+    /** The profile, with all that has been learned of the wearer by now. */
+    public Profile profile() {
+        return detectors.profile();
+    }
+
+    /** Runs the timers and brings every output up to date. */
+    public void tick() {
+        double nowS = clock.monotonicS();
+        boolean anyWatched = wrists.anyWatched(nowS);
+        if (dataFlowing && !anyWatched) {
+            detectors.liveStopped();
+        }
+        dataFlowing = anyWatched;
+        answers.walking(anyWatched ? detectors.walkingS() : 0);
+        incidents.tick(nowS);
+        // A bracelet asks again only when its prompt changes, and the next check may begin in this very tick.
+        cues.updatePrompt(nowS);
+        detectors.tick(incidents.realAlarmOpen() || pause.holdsAny(), nowS);
+        if (nowS - detectorFailedS > DETECTOR_PROBATION_S) {
+            faults.end(Cause.DETECTOR_FAILING);
+        }
+        wrists.updateFaults(settings.paired(), detectors.asleep(), nowS);
+        if (pause.expire(nowS)) {
+            faults.pauseEnded();
+        }
+        // A check of bracelets that are still on the shelf could only fail.
+        if (wrists.bothWatched(nowS)) {
+            pause.release().forEach(suspicion -> incidents.suspect(suspicion, true, nowS));
+        }
+        faults.tick(nowS);
+        drive();
+    }
+
+    @Override
+    public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        if (wrists.of(side).sample(timeS, x, y, z, vibrating)) {
+            answers.sample(side, timeS, x, y, z);
+            detectors.live(side, timeS, x, y, z);
+            tap.sample(side, timeS, x, y, z);
+        }
+    }
+
+    @Override
+    public void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        if (!vibrating && !wrists.of(side).isStuck()) {
+            detectors.late(side, timeS, x, y, z);
+        }
+    }
+
+    @Override
+    public void settled(Side side, double timeS) {
+        detectors.settled(side, timeS, clock.monotonicS());
+    }
+
+    @Override
+    public void radioUp() {
+        faultEnded(Cause.BLUETOOTH_DOWN);
+    }
+
+    @Override
+    public void radioDown(String cause) {
+        faultBegan(Cause.BLUETOOTH_DOWN, cause);
+    }
+
+    @Override
+    public void report(Side side, Report report) {
+        wrists.of(side).report(report);
+    }
+
+    @Override
+    public void shown(Side side, Prompt shown) {
+        if (shown == cues.prompt()) {
+            answers.shown(side, shown, clock.monotonicS());
+        }
+    }
+
+    @Override
+    public void sos(Side side, double ageS) {
+        incidents.sos(side, ageS, clock.monotonicS());
+        drive();
+    }
+
+    /** Without a disk, the bracelet is the only safe place for an SOS until a person has acknowledged it. */
+    @Override
+    public void whenSosIsSafe(Runnable task) {
+        outputs.whenWritten(() -> {
+            if (!faults.holds(Cause.STORAGE_FAILING) || !incidents.sosSounding()) {
+                task.run();
+            }
+        });
+    }
+
+    @Override
+    public void ok(Side side) {
+        answers.ok(clock.monotonicS());
+    }
+
+    @Override
+    public void malformed(Side side) {
+        wrists.of(side).malformed();
+    }
+
+    /** What a person can do, at the button or on the page. */
+    public Controls controls() {
+        return controls;
+    }
+
+    /** Whether a check, an alarm or a test is under way. */
+    public boolean incidentOpen() {
+        return !incidents.open().isEmpty();
+    }
+
+    /** Notes a fault of the gateway's own parts. */
+    public void faultBegan(Cause cause, String detail) {
+        faults.begin(cause, detail, clock.monotonicS());
+    }
+
+    public void faultEnded(Cause cause) {
+        faults.end(cause);
+    }
+
+    /** Runs the timers, and tells how things stand. */
+    public Watch watch() {
+        tick();
+        double nowS = clock.monotonicS();
+        return new Watch(
+                cues.mode(),
+                pause.until(),
+                wrists.bothWatched(nowS) && !pause.isOn(),
+                dataFlowing && detectors.asleep(),
+                wrists.seemAway(settings.paired(), nowS) && !isNight(),
+                wrists.of(Side.LEFT).status(nowS),
+                wrists.of(Side.RIGHT).status(nowS),
+                detectors.asymmetry(),
+                incidents.open(),
+                faults.all());
+    }
+
+    /** Brings the outputs up to date, without running the timers. */
+    void drive() {
+        double nowS = clock.monotonicS();
+        cues.update(wrists.bothWatched(nowS), isNight(), nowS);
+    }
+
+    /** Without a clock it may be night, unless the wearer has plainly been up for a while. */
+    boolean isNight() {
+        return settings.night().includeNow(clock) && (clock.trusted() || !wrists.wearerIsUp(clock.monotonicS()));
+    }
+
+    private final class Findings implements Detectors.Listener {
+        @Override
+        public void suspicion(Suspicion suspicion, boolean armSuspect) {
+            if (!pause.holds(suspicion)) {
+                incidents.suspect(suspicion, armSuspect || pause.holdsAny(), clock.monotonicS());
+                drive();
+            }
+        }
+
+        @Override
+        public void activity(Side side, Activity activity) {
+            wrists.of(side).activity(activity);
+        }
+
+        @Override
+        public void failed(RuntimeException cause) {
+            if (!faults.holds(Cause.DETECTOR_FAILING)) {
+                outputs.detectorFailed(cause);
+            }
+            detectorFailedS = clock.monotonicS();
+            faultBegan(Cause.DETECTOR_FAILING, cause.toString());
+        }
+    }
+}

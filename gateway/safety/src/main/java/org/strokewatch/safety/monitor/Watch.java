@@ -1,0 +1,63 @@
+package org.strokewatch.safety.monitor;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.strokewatch.detection.Activity;
+import org.strokewatch.detection.Asymmetry;
+import org.strokewatch.safety.bracelet.Report;
+import org.strokewatch.safety.clock.Moment;
+import org.strokewatch.safety.fault.Fault;
+import org.strokewatch.safety.incident.Incident;
+
+/**
+ * All that the monitor knows at one instant. docs/mqtt.md gives the meaning of each part.
+ *
+ * @param incidents those that are not over, oldest first
+ * @param faults those that hold, oldest first
+ */
+public record Watch(
+        Mode mode,
+        Optional<Moment> pausedUntil,
+        boolean strokeWatch,
+        boolean asleep,
+        boolean away,
+        Bracelet left,
+        Bracelet right,
+        Optional<Asymmetry> asymmetry,
+        List<Incident> incidents,
+        List<Fault> faults) {
+
+    /** The first of these that holds. */
+    public enum Mode {
+        /** Sounding or acknowledged. */
+        ALARM,
+        CHECKING,
+        FAULT,
+        MONITORING
+    }
+
+    /** One bracelet. What is not known is empty. */
+    public record Bracelet(
+            boolean watched,
+            Optional<Activity> activity,
+            Optional<Report> report,
+            Restless<OptionalDouble> rateHz,
+            Restless<Long> malformedFrames) {}
+
+    public Watch {
+        incidents = List.copyOf(incidents);
+        faults = List.copyOf(faults);
+    }
+
+    /** Whether the alarm is only a test. */
+    public boolean test() {
+        return incidents.stream().anyMatch(incident -> incident.kind() == Incident.Kind.TEST);
+    }
+
+    public List<Incident> incidentsIn(Incident.State... states) {
+        return incidents.stream()
+                .filter(incident -> List.of(states).contains(incident.state()))
+                .toList();
+    }
+}

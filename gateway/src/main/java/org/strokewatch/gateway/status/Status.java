@@ -1,0 +1,69 @@
+package org.strokewatch.gateway.status;
+
+import java.time.ZoneId;
+import java.util.Map;
+import org.strokewatch.gateway.config.Config;
+import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.config.Settings.Language;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.monitor.Restless;
+import org.strokewatch.safety.monitor.Watch;
+
+/**
+ * How the gateway stands at one instant. Two are equal unless there is news: every part counts, but for those that are
+ * {@link Restless}. {@link StatusJson} writes it as docs/mqtt.md has it.
+ *
+ * @param buzzer whether a pattern with sound plays
+ */
+public record Status(
+        Watch watch,
+        boolean buzzer,
+        Household household,
+        Provider provider,
+        boolean clockTrusted,
+        Restless<Clock.Reading> time) {
+
+    /** What is configured, for those who show the status. */
+    public record Household(String gateway, String name, Language language, String emergencyNumber, ZoneId zone) {
+        public static Household of(String gateway, Config config) {
+            return new Household(
+                    gateway,
+                    config.get(Settings.WEARER_NAME),
+                    config.get(Settings.LANGUAGE),
+                    config.get(Settings.EMERGENCY_NUMBER),
+                    config.night().zone());
+        }
+    }
+
+    /**
+     * What has left the home.
+     *
+     * @param outbox how many events wait
+     * @param progress of each open incident, by its id
+     */
+    public record Provider(Reach reach, int outbox, Map<String, Progress> progress) {
+        public Provider {
+            progress = Map.copyOf(progress);
+        }
+    }
+
+    /** Whether the provider can be reached. */
+    public enum Reach {
+        /** No broker is configured. */
+        NONE,
+        CONNECTED,
+        UNREACHABLE
+    }
+
+    /** How far an incident's latest step has got. */
+    public record Progress(boolean received, boolean takenUp) {}
+
+    public Status(Watch watch, boolean buzzer, Household household, Provider provider, Clock clock) {
+        this(watch, buzzer, household, provider, clock.trusted(), new Restless<>(clock.now()));
+    }
+
+    /** The clock that dates every moment in it. */
+    public Clock clock() {
+        return time.value();
+    }
+}
