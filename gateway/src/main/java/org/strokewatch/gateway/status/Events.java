@@ -99,7 +99,7 @@ public final class Events {
     }
 
     static String sideOf(Fault fault) {
-        return fault.side().map(Side::label).orElse("none");
+        return fault.side().map(Side::label).orElse(fault.concernsBracelets() ? "both" : "none");
     }
 
     /** Whatever cannot be understood is read as a call for help that is still sounding, never as nothing. */

@@ -32,6 +32,18 @@ public interface Bracelets {
         void radioDown(String cause);
 
         /**
+         * Whether the radio has lately heard anything over the air. Only then does silence from both bracelets speak of
+         * distance. Bracelets that have no radio never call it, and are taken at their word.
+         */
+        default void radioHears(boolean hears) {}
+
+        /** This bracelet answers but cannot be used, for a cause that an installer can act on. */
+        default void unusable(Side side, String cause) {}
+
+        /** Nothing speaks against this bracelet any more: it works, or has gone out of reach. */
+        default void usable(Side side) {}
+
+        /**
          * One live sample in g. A wrist's samples come once each and in order of time.
          *
          * @param vibrating whether the bracelet's own motor was running, so that this says nothing about the arm

@@ -14,6 +14,8 @@ public enum Cause {
     STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. Ask the installer to restart it."),
     WRONG_RATE(0, 120, 120, "The %s bracelet sends at the wrong rate. Bring it nearer, or tell the installer."),
     LOW_BATTERY(0, 60, Cause.NEVER, "The %s bracelet's battery is low. Charge it today."),
+    SAME_ARM(0, 60, 180, "Both bracelets seem to be on one arm. Put one on each wrist."),
+    /** With a side, that bracelet answers but cannot be used. */
     BLUETOOTH_DOWN(0, 60, 60, "Bluetooth has a problem."),
     DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
@@ -41,9 +43,21 @@ public enum Cause {
         this.message = message;
     }
 
-    /** Whether a bracelet with this fault is off the arm, or may be. */
-    boolean meansTakenOff() {
-        return this == OUT_OF_REACH || this == NOT_WORN || this == CHARGING;
+    /** Whether no stroke can be found while it holds. */
+    boolean stopsTheWatch() {
+        return switch (this) {
+            case OUT_OF_REACH, NOT_WORN, CHARGING, STUCK_SENSOR, SAME_ARM, BLUETOOTH_DOWN -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether another detail is another fault: a dead buzzer must not pass for the dead LED that was hushed. */
+    boolean differsByDetail() {
+        return this == ANNUNCIATOR_FAILING;
+    }
+
+    boolean everSounds(boolean night) {
+        return soundAfterS(night) != NEVER;
     }
 
     boolean waitsForDay() {

@@ -11,6 +11,15 @@ import org.strokewatch.detection.Side;
  * @param sinceS when it began, in monotonic seconds
  */
 public record Fault(String id, Cause cause, Optional<Side> side, String detail, double sinceS) {
+    /** Whether it lies with a bracelet or both, and not with the gateway. */
+    public boolean concernsBracelets() {
+        return side.isPresent() || cause == Cause.SAME_ARM;
+    }
+
+    Fault withDetail(String latest) {
+        return latest.equals(detail) ? this : new Fault(id, cause, side, latest, sinceS);
+    }
+
     /** What is wrong and how to mend it, in plain English. */
     public String message() {
         String message = cause.message.formatted(side.map(Side::label).orElse(""));

@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
 
 /**
- * The faults that hold now, and whether any should be heard, by the table in {@link Cause}. A fault that comes and goes
- * is one fault, whose spells add up until it has stayed away for a minute. Plain Java: time comes in as monotonic
- * seconds.
+ * The faults that hold now, and whether any should be heard, by the table in {@link Cause}. Time comes in as monotonic
+ * seconds. Three rules keep one trouble from hiding another:
+ *
+ * <ul>
+ *   <li>A fault that comes and goes is one fault, whose spells add up until it has stayed away for a minute.
+ *   <li>Faults that stop the watch by turns add up in the same way, whatever their causes and sides.
+ *   <li>All hushed faults held together at the latest hush. So silence never covers more than a person knew of.
+ * </ul>
  */
 public final class Faults {
     /** A hushed fault lets the household finish the night, and is heard again before the next. */
@@ -29,24 +33,51 @@ public final class Faults {
     private final Supplier<String> ids;
     private final Listener listener;
     private final List<Known> known = new ArrayList<>();
+    /** The time in which any fault that is not hushed has stopped the watch. */
+    private Spells unwatched = new Spells();
+
     private double tickS;
+
+    /** How long something has lasted, over spells less than {@link #MENDED_S} apart. */
+    private static final class Spells {
+        double lastedS;
+        double absentS;
+
+        void add(boolean holds, double stepS) {
+            lastedS += holds ? stepS : 0;
+            absentS = holds ? 0 : absentS + stepS;
+        }
+
+        boolean mended() {
+            return absentS >= MENDED_S;
+        }
+    }
 
     /** A fault that holds or lately held, with what has been done about it. */
     private static final class Known {
+        final Spells spells = new Spells();
         Fault fault;
         /** Whether the wearer slept when it began or, if it waits for the day, sleeps now. */
         boolean asleep;
 
         boolean holds = true;
-        double lastedS;
-        double absentS;
         boolean sent;
+        boolean heard;
         boolean outlastedPause;
         double hushedUntilS = Double.NEGATIVE_INFINITY;
 
         Known(Fault fault, boolean asleep) {
             this.fault = fault;
             this.asleep = asleep;
+        }
+
+        boolean is(Cause cause, Optional<Side> side) {
+            return fault.cause() == cause && fault.side().equals(side);
+        }
+
+        /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
+        boolean dueAfter(double lastedS, boolean night) {
+            return outlastedPause || lastedS >= fault.cause().soundAfterS(night || asleep);
         }
     }
 
@@ -55,87 +86,121 @@ public final class Faults {
         this.listener = listener;
     }
 
-    /** Notes a fault of the gateway itself. Noting it again only renews the detail. */
+    /** Notes a fault that has no side. Noting it again only renews the detail. */
     public void begin(Cause cause, String detail, double nowS) {
-        Known each = find(cause, null);
-        if (each == null) {
-            known.add(new Known(new Fault(ids.get(), cause, Optional.empty(), detail, nowS), false));
-        } else {
-            each.fault = new Fault(each.fault.id(), cause, Optional.empty(), detail, each.fault.sinceS());
-            each.holds = true;
-        }
+        hold(cause, Optional.empty(), detail, false, nowS);
     }
 
     public void end(Cause cause) {
-        Known each = find(cause, null);
-        if (each != null) {
-            each.holds = false;
-        }
+        release(cause, Optional.empty());
     }
 
     /** Says whether one bracelet has this fault now. */
     public void set(Cause cause, Side side, boolean holds, boolean asleep, double nowS) {
-        Known each = find(cause, side);
-        if (each != null) {
-            each.holds = holds;
-            each.asleep = cause.waitsForDay() ? asleep : each.asleep;
-        } else if (holds) {
-            known.add(new Known(new Fault(ids.get(), cause, Optional.of(side), "", nowS), asleep));
+        if (holds) {
+            hold(cause, Optional.of(side), "", asleep, nowS);
+        } else {
+            release(cause, Optional.of(side));
+        }
+    }
+
+    /** The same, for a fault that holds if it has a detail. */
+    public void set(Cause cause, Side side, Optional<String> detail, double nowS) {
+        if (detail.isPresent()) {
+            hold(cause, Optional.of(side), detail.get(), false, nowS);
+        } else {
+            release(cause, Optional.of(side));
         }
     }
 
     /** The wearer has gone out with both bracelets: however long that lasts, it is heard only if night falls. */
     public void away() {
+        double mostS = Cause.OUT_OF_REACH.soundAfterS(true);
+        unwatched.lastedS = Math.min(unwatched.lastedS, mostS);
         for (Known each : known) {
             if (each.fault.cause() == Cause.OUT_OF_REACH) {
-                each.lastedS = Math.min(each.lastedS, Cause.OUT_OF_REACH.soundAfterS(true));
+                each.spells.lastedS = Math.min(each.spells.lastedS, mostS);
             }
         }
     }
 
-    /** Ends {@link Cause#PAUSED}. A bracelet that is still off is heard at once, at any hour, even if hushed before. */
+    /** Ends {@link Cause#PAUSED}. A wrist that is still unwatched is heard at once, at any hour, even if hushed. */
     public void pauseEnded() {
         end(Cause.PAUSED);
         for (Known each : known) {
-            if (each.holds && each.fault.cause().meansTakenOff()) {
+            if (each.holds
+                    && each.fault.concernsBracelets()
+                    && each.fault.cause().stopsTheWatch()) {
                 each.outlastedPause = true;
                 each.hushedUntilS = Double.NEGATIVE_INFINITY;
             }
         }
     }
 
-    /** Sends the faults that have lasted long enough, and clears those that have stayed away. */
-    public void tick(double nowS) {
+    /** Sends the faults that have lasted long enough or are heard, and clears those that have stayed away. */
+    public void tick(boolean night, double nowS) {
         double stepS = nowS - tickS;
         tickS = nowS;
+        boolean stopped = false;
+        for (Known each : known) {
+            each.spells.add(each.holds, Math.min(stepS, nowS - each.fault.sinceS()));
+            stopped |= addsUp(each, night, nowS);
+        }
+        unwatched.add(stopped, stepS);
+        unwatched = unwatched.mended() ? new Spells() : unwatched;
+        if (known.isEmpty()) {
+            return;
+        }
+        due(night, nowS).forEach(each -> each.heard = true);
         for (Known each : List.copyOf(known)) {
-            each.lastedS += each.holds ? Math.min(stepS, nowS - each.fault.sinceS()) : 0;
-            each.absentS = each.holds ? 0 : each.absentS + stepS;
-            if (!each.sent && each.lastedS >= each.fault.cause().sendAfterS) {
+            if (!each.sent && (each.heard || each.spells.lastedS >= each.fault.cause().sendAfterS)) {
                 each.sent = true;
                 listener.raised(each.fault);
             }
-            if (each.absentS >= MENDED_S) {
-                known.remove(each);
-                if (each.sent) {
-                    listener.cleared(each.fault);
-                }
+            if (each.spells.mended()) {
+                forget(each);
             }
         }
     }
 
     public boolean sounding(boolean night, double nowS) {
-        return known.stream().anyMatch(each -> sounds(each, night, nowS));
+        return !due(night, nowS).isEmpty();
     }
 
-    /** Silences the faults that are sounding. One that begins to sound later is still heard. */
+    /**
+     * Silences the faults that are sounding. One that begins to sound later is still heard, and so is one that was
+     * hushed before and has let up: if it returns, it is a new fault.
+     */
     public void hush(boolean night, double nowS) {
-        known.stream().filter(each -> sounds(each, night, nowS)).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
+        due(night, nowS).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
+        unwatched = new Spells();
+        List.copyOf(known).stream()
+                .filter(each -> !each.holds && nowS < each.hushedUntilS)
+                .forEach(this::forget);
     }
 
+    /** Whether this fault holds without a side. */
     public boolean holds(Cause cause) {
-        Known each = find(cause, null);
-        return each != null && each.holds;
+        return find(cause, Optional.empty()).isPresent();
+    }
+
+    /** The fault with this cause and side, if it holds. */
+    public Optional<Fault> find(Cause cause, Optional<Side> side) {
+        for (Known each : known) {
+            if (each.holds && each.is(cause, side)) {
+                return Optional.of(each.fault);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a fault that now stops the watch of this wrist has sounded. */
+    public boolean heard(Side side) {
+        return known.stream()
+                .anyMatch(each -> each.holds
+                        && each.heard
+                        && each.fault.cause().stopsTheWatch()
+                        && each.fault.side().equals(Optional.of(side)));
     }
 
     /** Those that hold now, oldest first. */
@@ -148,20 +213,53 @@ public final class Faults {
                         .toList();
     }
 
-    /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
-    private boolean sounds(Known each, boolean night, double nowS) {
-        boolean due = each.outlastedPause || each.lastedS >= each.fault.cause().soundAfterS(night || each.asleep);
-        boolean excused = each.fault.side().isPresent() && holds(Cause.PAUSED);
-        return each.holds && due && !excused && nowS >= each.hushedUntilS;
-    }
-
-    private @Nullable Known find(Cause cause, @Nullable Side side) {
-        for (int i = 0; i < known.size(); i++) {
-            Fault fault = known.get(i).fault;
-            if (fault.cause() == cause && fault.side().orElse(null) == side) {
-                return known.get(i);
+    private void hold(Cause cause, Optional<Side> side, String detail, boolean asleep, double nowS) {
+        boolean found = false;
+        for (Known each : known) {
+            if (each.is(cause, side)) {
+                each.holds = !cause.differsByDetail() || each.fault.detail().equals(detail);
+                each.asleep = cause.waitsForDay() ? asleep : each.asleep;
+                each.fault = each.holds ? each.fault.withDetail(detail) : each.fault;
+                found |= each.holds;
             }
         }
-        return null;
+        if (!found) {
+            known.add(new Known(new Fault(ids.get(), cause, side, detail, nowS), asleep));
+        }
+    }
+
+    private void release(Cause cause, Optional<Side> side) {
+        for (Known each : known) {
+            each.holds &= !each.is(cause, side);
+        }
+    }
+
+    private void forget(Known each) {
+        known.remove(each);
+        if (each.sent) {
+            listener.cleared(each.fault);
+        }
+    }
+
+    /** Those that are to be heard for their own time or, failing any, for the time that they share. */
+    private List<Known> due(boolean night, double nowS) {
+        List<Known> due = known.stream()
+                .filter(each -> mayBeHeard(each, nowS) && each.dueAfter(each.spells.lastedS, night))
+                .toList();
+        return due.stream().anyMatch(each -> each.fault.cause().stopsTheWatch())
+                ? due
+                : known.stream()
+                        .filter(each -> due.contains(each)
+                                || (addsUp(each, night, nowS) && each.dueAfter(unwatched.lastedS, night)))
+                        .toList();
+    }
+
+    private boolean addsUp(Known each, boolean night, double nowS) {
+        Cause cause = each.fault.cause();
+        return cause.stopsTheWatch() && cause.everSounds(night || each.asleep) && mayBeHeard(each, nowS);
+    }
+
+    private boolean mayBeHeard(Known each, double nowS) {
+        return each.holds && nowS >= each.hushedUntilS && !(each.fault.concernsBracelets() && holds(Cause.PAUSED));
     }
 }

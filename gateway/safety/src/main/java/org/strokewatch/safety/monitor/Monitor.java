@@ -2,6 +2,7 @@ package org.strokewatch.safety.monitor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.Profile;
@@ -139,7 +140,7 @@ public final class Monitor implements Bracelets.Listener {
         if (wrists.bothWatched(nowS)) {
             pause.release().forEach(suspicion -> incidents.suspect(suspicion, true, nowS));
         }
-        faults.tick(nowS);
+        faults.tick(isNight(), nowS);
         drive();
     }
 
@@ -172,6 +173,21 @@ public final class Monitor implements Bracelets.Listener {
     @Override
     public void radioDown(String cause) {
         faultBegan(Cause.BLUETOOTH_DOWN, cause);
+    }
+
+    @Override
+    public void radioHears(boolean hears) {
+        wrists.radioHears(hears);
+    }
+
+    @Override
+    public void unusable(Side side, String cause) {
+        wrists.of(side).unusable(Optional.of(cause));
+    }
+
+    @Override
+    public void usable(Side side) {
+        wrists.of(side).unusable(Optional.empty());
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Activity;
 import org.strokewatch.safety.bracelet.Report;
 import org.strokewatch.safety.fault.Cause;
+import org.strokewatch.safety.fault.Fault;
 
 /** The health of one bracelet's data: whether it comes, at what rate, and whether it says anything about an arm. */
 final class Wrist {
@@ -27,6 +28,7 @@ final class Wrist {
 
     private @Nullable Report report;
     private @Nullable Activity activity;
+    private Optional<String> unusable = Optional.empty();
     private boolean lowBattery;
     private long malformed;
     private double lastS = Double.NEGATIVE_INFINITY;
@@ -74,6 +76,15 @@ final class Wrist {
         lowBattery = report.batteryPercent() <= (lowBattery ? RECHARGED_PERCENT : LOW_BATTERY_PERCENT);
     }
 
+    /** @param cause why it answers but cannot be used; empty if it can */
+    void unusable(Optional<String> cause) {
+        unusable = cause;
+    }
+
+    Optional<String> unusable() {
+        return unusable;
+    }
+
     void activity(Activity activity) {
         this.activity = activity;
     }
@@ -86,6 +97,11 @@ final class Wrist {
         return nowS - lastS <= FRESH_S;
     }
 
+    /** Whether its samples stopped as this fault began. If they went on, their end is a trouble of its own. */
+    boolean silencedBy(Fault fault) {
+        return lastS - fault.sinceS() <= FRESH_S;
+    }
+
     /** Whether fresh samples of this arm reach the detector. Those taken off the arm or under the motor do not. */
     boolean isWatched(double nowS) {
         return nowS - lastToldS <= FRESH_S && isOnArm() && !isStuck();
@@ -96,7 +112,6 @@ final class Wrist {
         boolean fresh = isFresh(nowS);
         boolean charging = report != null && report.charging();
         return switch (cause) {
-            case OUT_OF_REACH -> !fresh;
             case CHARGING -> fresh && charging;
             case NOT_WORN -> fresh && !charging && !isOnArm();
             case STUCK_SENSOR -> fresh && isOnArm() && isStuck();

@@ -1,6 +1,7 @@
 package org.strokewatch.safety.monitor;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.strokewatch.detection.Side;
 import org.strokewatch.safety.fault.Cause;
@@ -16,6 +17,9 @@ final class Wrists {
     private final Wrist right = new Wrist();
     private final Bedtime bedtime = new Bedtime();
     private final Faults faults;
+    private boolean radioHears = true;
+    /** Whether the household had been told of one silent bracelet while the other was still here. */
+    private boolean oneLostFirst;
 
     Wrists(Faults faults) {
         this.faults = faults;
@@ -33,30 +37,41 @@ final class Wrists {
         return left.isWatched(nowS) && right.isWatched(nowS);
     }
 
+    void radioHears(boolean hears) {
+        radioHears = hears;
+    }
+
     /** @param asleep what the detector says, which counts only while samples reach it */
     void updateFaults(Set<Side> paired, boolean asleep, double nowS) {
-        boolean radioUp = !faults.holds(Cause.BLUETOOTH_DOWN);
         for (Side side : SIDES) {
-            boolean lost = paired.contains(side) && radioUp && of(side).has(Cause.OUT_OF_REACH, nowS);
-            faults.set(Cause.NOT_PAIRED, side, !paired.contains(side), false, nowS);
-            faults.set(Cause.OUT_OF_REACH, side, lost, bedtime.settled(), nowS);
+            updateLink(side, paired.contains(side), nowS);
             for (Cause cause : CAUSES) {
                 // Charging is what people do on waking.
                 boolean inBed = cause == Cause.NOT_WORN ? bedtime.settled() : bedtime.lastSeenAsleep();
-                faults.set(cause, side, of(side).has(cause, nowS), inBed, nowS);
+                faults.set(cause, side, paired.contains(side) && of(side).has(cause, nowS), inBed, nowS);
             }
         }
         if (anyWatched(nowS)) {
             bedtime.see(asleep, nowS);
         }
-        if (bothOutOfReach(nowS)) {
+        if (left.isFresh(nowS) || right.isFresh(nowS)) {
+            oneLostFirst = !(left.isFresh(nowS) && right.isFresh(nowS))
+                    && faults.heard(left.isFresh(nowS) ? Side.RIGHT : Side.LEFT);
+        }
+        if (seemAway(paired, nowS)) {
             faults.away();
         }
     }
 
-    /** Whether the wearer seems to have gone out, if it is day. */
+    /**
+     * Whether the wearer seems to have gone out, if it is day: both bracelets have left together, and the radio works
+     * and hears. One bracelet out of reach is broken or left behind.
+     */
     boolean seemAway(Set<Side> paired, double nowS) {
-        return bothOutOfReach(nowS)
+        return isDistant(left, nowS)
+                && isDistant(right, nowS)
+                && !oneLostFirst
+                && radioHears
                 && !faults.holds(Cause.BLUETOOTH_DOWN)
                 && paired.containsAll(SIDES)
                 && !bedtime.settled();
@@ -67,8 +82,21 @@ final class Wrists {
         return anyWatched(nowS) && bedtime.up(nowS);
     }
 
-    /** One bracelet out of reach is broken or left behind; both have gone out with the wearer. */
-    private boolean bothOutOfReach(double nowS) {
-        return !left.isFresh(nowS) && !right.isFresh(nowS);
+    /** Of the reasons why a wrist is silent, only the one nearest the root is named. */
+    private void updateLink(Side side, boolean paired, double nowS) {
+        Wrist wrist = of(side);
+        boolean explained = faults.find(Cause.BLUETOOTH_DOWN, Optional.empty())
+                .filter(wrist::silencedBy)
+                .isPresent();
+        faults.set(Cause.NOT_PAIRED, side, !paired, false, nowS);
+        faults.set(Cause.BLUETOOTH_DOWN, side, paired && !explained ? wrist.unusable() : Optional.empty(), nowS);
+        explained |= faults.find(Cause.BLUETOOTH_DOWN, Optional.of(side))
+                .filter(wrist::silencedBy)
+                .isPresent();
+        faults.set(Cause.OUT_OF_REACH, side, paired && !explained && !wrist.isFresh(nowS), bedtime.settled(), nowS);
+    }
+
+    private static boolean isDistant(Wrist wrist, double nowS) {
+        return !wrist.isFresh(nowS) && wrist.unusable().isEmpty();
     }
 }

@@ -44,6 +44,21 @@ final class Handover implements Bracelets.Listener {
     }
 
     @Override
+    public void radioHears(boolean hears) {
+        post(() -> listener.radioHears(hears));
+    }
+
+    @Override
+    public void unusable(Side side, String cause) {
+        post(() -> listener.unusable(side, cause));
+    }
+
+    @Override
+    public void usable(Side side) {
+        post(() -> listener.usable(side));
+    }
+
+    @Override
     public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
         post(() -> listener.sample(side, timeS, x, y, z, vibrating));
     }
