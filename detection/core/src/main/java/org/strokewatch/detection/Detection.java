@@ -1,5 +1,7 @@
 package org.strokewatch.detection;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,7 @@ import org.strokewatch.detection.fall.Impact;
 import org.strokewatch.detection.fall.ImpactFinder;
 import org.strokewatch.detection.fall.StillnessAfterFall;
 import org.strokewatch.detection.paper.PaperDetector;
+import org.strokewatch.detection.signal.Carrier;
 import org.strokewatch.detection.trend.Trends;
 import org.strokewatch.detection.wrist.Pairing;
 import org.strokewatch.detection.wrist.StrokeDetector;
@@ -135,6 +138,23 @@ public final class Detection implements SampleSink {
                 : firstProfile;
     }
 
+    /** The evidence gathered so far, with its times counted from this one on the samples' clock. */
+    public Recollection recollect(double nowS) {
+        Map<String, Double> numbers = new HashMap<>();
+        carry(Carrier.takingInto(numbers, nowS));
+        return new Recollection(numbers);
+    }
+
+    /**
+     * Goes on from another detection's evidence, as after a restart or a change of settings. What is too old by the
+     * next sample is forgotten, as after any gap; so are the other detector's timers or odds.
+     *
+     * @param thenS when it was recollected, on this detection's clock; it may be negative
+     */
+    public void resume(Recollection recollection, double thenS) {
+        carry(Carrier.puttingBack(recollection.numbers(), thenS));
+    }
+
     /**
      * Hold while an alarm is open: nothing is learned of the wearer, what was not yet learned is forgotten, and an arm
      * that has been suspected is never afterwards taken to have been weak all along.
@@ -152,6 +172,13 @@ public final class Detection implements SampleSink {
             return right.walkingS();
         }
         return absent(right) ? left.walkingS() : Math.min(left.walkingS(), right.walkingS());
+    }
+
+    private void carry(Carrier carrier) {
+        strokes.carry(carrier);
+        left.carry(carrier.part("left"));
+        right.carry(carrier.part("right"));
+        afterFall.carry(carrier.part("after_fall"));
     }
 
     private void paired(WristSecond leftSecond, WristSecond rightSecond) {

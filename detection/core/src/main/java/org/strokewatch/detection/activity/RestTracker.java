@@ -1,5 +1,6 @@
 package org.strokewatch.detection.activity;
 
+import org.strokewatch.detection.signal.Carrier;
 import org.strokewatch.detection.signal.Second;
 
 /**
@@ -41,6 +42,16 @@ public final class RestTracker {
         } else {
             level = RestLevel.ASLEEP;
         }
+    }
+
+    public void carry(Carrier carrier) {
+        lastIndex = (long) carrier.time("last_second", lastIndex);
+        movingShare = carrier.number("moving_share", movingShare);
+        idleS = carrier.count("idle", idleS);
+        boolean active = carrier.flag("active", level == RestLevel.ACTIVE);
+        level = active
+                ? RestLevel.ACTIVE
+                : carrier.flag("asleep", level == RestLevel.ASLEEP) ? RestLevel.ASLEEP : RestLevel.IDLE;
     }
 
     public RestLevel level() {

@@ -2,6 +2,7 @@ package org.strokewatch.detection.adaptive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -9,6 +10,8 @@ import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.detection.Suspicion.Kind;
+import org.strokewatch.detection.signal.Carrier;
+import org.strokewatch.detection.wrist.Continuity;
 import org.strokewatch.detection.wrist.StrokeDetector;
 import org.strokewatch.detection.wrist.WristSecond;
 
@@ -26,7 +29,7 @@ public final class AdaptiveDetector implements StrokeDetector {
     private final WearerModel wearer;
     private final Stillness stillness;
     private final LastNormal lastNormal = new LastNormal();
-    private long lastIndex;
+    private final Continuity continuity = new Continuity(FORGET_AFTER_S);
     private double nowS;
     private boolean asleep;
 
@@ -64,9 +67,7 @@ public final class AdaptiveDetector implements StrokeDetector {
 
     @Override
     public void second(WristSecond left, WristSecond right) {
-        long stepS = left.index() - lastIndex;
-        lastIndex = left.index();
-        if (stepS <= 0 || stepS > FORGET_AFTER_S) {
+        if (continuity.brokenAt(left.index())) {
             clear();
         }
         nowS = Math.max(left.motion().endS(), right.motion().endS());
@@ -101,6 +102,16 @@ public final class AdaptiveDetector implements StrokeDetector {
     @Override
     public void holdLearning(boolean held) {
         wearer.hold(held);
+    }
+
+    @Override
+    public void carry(Carrier carrier) {
+        continuity.carry(carrier);
+        lastNormal.carry(carrier);
+        stillness.carry(carrier.part("stillness"));
+        for (LossEvidence loss : losses) {
+            loss.carry(carrier.part(loss.side().label()).part(loss.loss().name().toLowerCase(Locale.ROOT)));
+        }
     }
 
     @Override

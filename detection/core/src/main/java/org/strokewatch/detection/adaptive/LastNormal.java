@@ -2,6 +2,7 @@ package org.strokewatch.detection.adaptive;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.strokewatch.detection.signal.Carrier;
 
 /**
  * When both arms last moved normally. Treatment is timed from it, so it errs early: it is the start of a movement, and
@@ -14,6 +15,9 @@ final class LastNormal {
     private @Nullable Movement latest;
     /** Kept because a fall is known only some seconds late, when its movement may have ended. */
     private @Nullable Movement previous;
+
+    /** What an earlier detector had found; not a number if nothing. */
+    private double carriedS = Double.NaN;
 
     private double fallS = Double.NEGATIVE_INFINITY;
 
@@ -35,6 +39,7 @@ final class LastNormal {
 
     /** Forgets what lies ahead of the samples' clock, which was then set back. */
     void reached(double nowS) {
+        carriedS = carriedS > nowS ? Double.NaN : carriedS;
         if (latest != null && latest.startS() > nowS) {
             latest = null;
             previous = null;
@@ -42,7 +47,13 @@ final class LastNormal {
     }
 
     OptionalDouble timeS() {
-        return latest == null ? OptionalDouble.empty() : OptionalDouble.of(latest.startS());
+        double timeS = latest == null ? carriedS : latest.startS();
+        return Double.isNaN(timeS) ? OptionalDouble.empty() : OptionalDouble.of(timeS);
+    }
+
+    void carry(Carrier carrier) {
+        double timeS = carrier.time(Carrier.LAST_NORMAL, timeS().orElse(Double.NaN));
+        carriedS = carrier.isPuttingBack() ? timeS : carriedS;
     }
 
     private boolean holdsFall(Movement movement) {

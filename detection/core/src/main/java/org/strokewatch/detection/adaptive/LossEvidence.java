@@ -1,6 +1,7 @@
 package org.strokewatch.detection.adaptive;
 
 import org.strokewatch.detection.Side;
+import org.strokewatch.detection.signal.Carrier;
 
 /**
  * The case for one loss of one arm: a Shiryaev-Roberts statistic, which adds up the odds of every moment at which the
@@ -85,6 +86,16 @@ final class LossEvidence {
         String how = weakBefore ? "did even less than usual" : "took little or no part";
         String many = missed == movements ? "the last " + movements : missed + " of the last " + movements;
         return "The " + side.label() + " arm " + how + " in " + many + " movements, over " + minutes + " minutes.";
+    }
+
+    void carry(Carrier carrier) {
+        statistic = Math.max(0, carrier.number("statistic", statistic));
+        sum = carrier.number("sum", sum);
+        wellness = carrier.number("wellness", wellness);
+        movements = carrier.count("movements", movements);
+        missed = carrier.count("missed", missed);
+        sinceS = carrier.time("since", sinceS);
+        task.carry(carrier.part("task"));
     }
 
     void clear() {

@@ -1,6 +1,7 @@
 package org.strokewatch.detection.adaptive;
 
 import java.util.Optional;
+import org.strokewatch.detection.signal.Carrier;
 
 /** Times how long both arms have been still, or have only stirred. It counts the seconds that it is given. */
 final class Stillness {
@@ -51,6 +52,13 @@ final class Stillness {
             return Optional.of("Neither arm has done more than stir for " + unturnedS / 60 + " minutes.");
         }
         return Optional.empty();
+    }
+
+    void carry(Carrier carrier) {
+        movingShare = carrier.number("moving_share", movingShare);
+        livelyBefore = carrier.flag("lively_before", livelyBefore);
+        stillS = carrier.count("still", stillS);
+        unturnedS = carrier.count("unturned", unturnedS);
     }
 
     void clear() {

@@ -1,6 +1,7 @@
 package org.strokewatch.detection.adaptive;
 
 import org.strokewatch.detection.Side;
+import org.strokewatch.detection.signal.Carrier;
 
 /**
  * Limits the evidence that one task, such as a meal or a call, may give against the arm that it leaves out. A task
@@ -51,6 +52,12 @@ final class TaskAllowance {
         double admitted = ageS > (holding ? LONGEST_HOLDING_S : longestS) ? odds : Math.min(odds, left);
         left = Math.max(0, Math.min(FULL, left - admitted));
         return admitted;
+    }
+
+    void carry(Carrier carrier) {
+        left = carrier.number("allowance", left);
+        ageS = carrier.number("age", ageS);
+        holdsForS = carrier.number("holds_for", holdsForS);
     }
 
     void clear() {

@@ -3,9 +3,9 @@ package org.strokewatch.detection.fall;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
+import org.strokewatch.detection.signal.Carrier;
 import org.strokewatch.detection.wrist.WristSecond;
 
 /**
@@ -28,7 +28,11 @@ public final class StillnessAfterFall {
 
     private final Optional<Side> weakArm;
     private final Consumer<Suspicion> suspicions;
-    private @Nullable Impact fall;
+    /** When the fall that is being watched happened; not a number if none is. */
+    private double fallS = Double.NaN;
+
+    private boolean wasUp;
+    private boolean wasAsleep;
     private int watchedS;
     private int leftMovedS;
     private int rightMovedS;
@@ -41,7 +45,9 @@ public final class StillnessAfterFall {
 
     /** Starts to watch. */
     public void fell(Impact impact) {
-        fall = impact;
+        fallS = impact.timeS();
+        wasUp = impact.setting() == Impact.Setting.UP;
+        wasAsleep = impact.asleep();
         watchedS = 0;
         leftMovedS = 0;
         rightMovedS = 0;
@@ -49,41 +55,45 @@ public final class StillnessAfterFall {
 
     /** Takes the same second of each wrist. */
     public void second(WristSecond left, WristSecond right) {
-        Impact watched = fall;
-        if (watched == null) {
-            return;
-        }
-        double sinceS = left.index() - watched.timeS();
+        double sinceS = left.index() - fallS;
         if (Math.abs(sinceS) > WATCH_S) {
-            fall = null;
+            fallS = Double.NaN;
         } else if (sinceS >= SETTLING_S) {
             watchedS++;
             leftMovedS += left.motion().moving() ? 1 : 0;
             rightMovedS += right.motion().moving() ? 1 : 0;
-            judge(watched, Math.max(left.motion().endS(), right.motion().endS()));
+            judge(Math.max(left.motion().endS(), right.motion().endS()));
         }
     }
 
-    private void judge(Impact watched, double nowS) {
-        boolean wasUp = watched.setting() == Impact.Setting.UP;
+    public void carry(Carrier carrier) {
+        fallS = carrier.time("fall", fallS);
+        wasUp = carrier.flag("was_up", wasUp);
+        wasAsleep = carrier.flag("was_asleep", wasAsleep);
+        watchedS = carrier.count("watched", watchedS);
+        leftMovedS = carrier.count("left_moved", leftMovedS);
+        rightMovedS = carrier.count("right_moved", rightMovedS);
+    }
+
+    private void judge(double nowS) {
         int movedS = Math.max(leftMovedS, rightMovedS);
         Side still = leftMovedS == 0 ? Side.LEFT : Side.RIGHT;
         if (leftMovedS > 0 && rightMovedS > 0) {
-            fall = null;
+            fallS = Double.NaN;
         } else if (movedS == 0 && wasUp && watchedS >= BOTH_STILL_S) {
             // A sleeper lies still after a false fall too. After a real one, the unanswered check raises the alarm.
             String evidence = "Neither arm has moved in the " + watchedS + " seconds watched since a fall.";
-            raise(Suspicion.Kind.NO_MOVEMENT, nowS, Optional.empty(), watched, evidence);
+            raise(Suspicion.Kind.NO_MOVEMENT, nowS, Optional.empty(), evidence);
         } else if (movedS >= (wasUp ? ONE_ARM_S : ONE_ARM_LYING_S) && !weakArm.equals(Optional.of(still))) {
             String evidence = "The " + still.label() + " arm has not moved since a fall, while the "
                     + still.other().label() + " moved for " + movedS + " seconds.";
-            raise(Suspicion.Kind.ARM_WEAKNESS, nowS, Optional.of(still), watched, evidence);
+            raise(Suspicion.Kind.ARM_WEAKNESS, nowS, Optional.of(still), evidence);
         }
     }
 
     /** The stroke may have begun well before the fall, so the fall's time is not given as the last normal one. */
-    private void raise(Suspicion.Kind kind, double nowS, Optional<Side> side, Impact watched, String evidence) {
-        fall = null;
-        suspicions.accept(new Suspicion(kind, nowS, side, OptionalDouble.empty(), watched.asleep(), evidence));
+    private void raise(Suspicion.Kind kind, double nowS, Optional<Side> side, String evidence) {
+        fallS = Double.NaN;
+        suspicions.accept(new Suspicion(kind, nowS, side, OptionalDouble.empty(), wasAsleep, evidence));
     }
 }

@@ -9,6 +9,8 @@ import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.detection.Suspicion.Kind;
 import org.strokewatch.detection.activity.RestLevel;
+import org.strokewatch.detection.signal.Carrier;
+import org.strokewatch.detection.wrist.Continuity;
 import org.strokewatch.detection.wrist.StrokeDetector;
 import org.strokewatch.detection.wrist.WristSecond;
 
@@ -22,11 +24,15 @@ public final class PaperDetector implements StrokeDetector {
     /** Two hands never stop in the same second: paralysis is total if the other's timer has run this share. */
     private static final double TOTAL_SHARE = 0.9;
 
+    /** After a restart the timers pause for this long, until each hand's activity is known again. */
+    private static final int SETTLING_S = 5;
+
     private final DetectionSettings settings;
     private final Consumer<Suspicion> suspicions;
+    private int settlingS;
     private final Hand left = new Hand(Side.LEFT);
     private final Hand right = new Hand(Side.RIGHT);
-    private long lastIndex;
+    private final Continuity continuity = new Continuity(LONGEST_PAUSE_S);
 
     public PaperDetector(DetectionSettings settings, Consumer<Suspicion> suspicions) {
         this.settings = settings;
@@ -35,10 +41,12 @@ public final class PaperDetector implements StrokeDetector {
 
     @Override
     public void second(WristSecond leftSecond, WristSecond rightSecond) {
-        long stepS = leftSecond.index() - lastIndex;
-        lastIndex = leftSecond.index();
-        if (stepS <= 0 || stepS > LONGEST_PAUSE_S) {
+        if (continuity.brokenAt(leftSecond.index())) {
             clearTimers();
+        }
+        if (settlingS > 0) {
+            settlingS--;
+            return;
         }
         left.count(leftSecond, rightSecond);
         right.count(rightSecond, leftSecond);
@@ -53,6 +61,14 @@ public final class PaperDetector implements StrokeDetector {
             return Optional.empty();
         }
         return Optional.of(leftSuspect ? Side.LEFT : Side.RIGHT);
+    }
+
+    @Override
+    public void carry(Carrier carrier) {
+        continuity.carry(carrier);
+        left.carry(carrier.part("left"));
+        right.carry(carrier.part("right"));
+        settlingS = carrier.isPuttingBack() && left.progress() + right.progress() > 0 ? SETTLING_S : settlingS;
     }
 
     private void decide(Hand hand, Hand other, WristSecond own, WristSecond others) {
@@ -132,6 +148,13 @@ public final class PaperDetector implements StrokeDetector {
         double progress() {
             return Math.max(
                     restingAloneS / settings.th1S(), Math.max(stillAloneS / settings.th2S(), stillS / settings.th3S()));
+        }
+
+        void carry(Carrier carrier) {
+            movedS = carrier.time(Carrier.LAST_NORMAL, movedS);
+            restingAloneS = carrier.count("resting_alone", restingAloneS);
+            stillAloneS = carrier.count("still_alone", stillAloneS);
+            stillS = carrier.count("still", stillS);
         }
 
         void clearTimers() {

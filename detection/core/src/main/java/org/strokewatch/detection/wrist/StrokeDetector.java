@@ -3,6 +3,7 @@ package org.strokewatch.detection.wrist;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.strokewatch.detection.Side;
+import org.strokewatch.detection.signal.Carrier;
 
 /** Looks for a stroke in the seconds that both wrists have. After a suspicion it goes on as if the check was passed. */
 public interface StrokeDetector {
@@ -27,6 +28,9 @@ public interface StrokeDetector {
     default OptionalDouble lastNormalS() {
         return OptionalDouble.empty();
     }
+
+    /** Takes the evidence out, or puts it back. */
+    void carry(Carrier carrier);
 
     /** While held, nothing is learned of the wearer. Holding also forgets what was seen but not yet learned. */
     default void holdLearning(boolean held) {}

@@ -6,6 +6,7 @@ import org.strokewatch.detection.Side;
 import org.strokewatch.detection.activity.ActivityClassifier;
 import org.strokewatch.detection.activity.RestLevel;
 import org.strokewatch.detection.activity.RestTracker;
+import org.strokewatch.detection.signal.Carrier;
 import org.strokewatch.detection.signal.Gate;
 import org.strokewatch.detection.signal.Motion;
 import org.strokewatch.detection.signal.Second;
@@ -71,6 +72,11 @@ public final class Wrist {
     /** Hands on the last, unfinished second. */
     public void finish() {
         summariser.flush();
+    }
+
+    /** Takes out or puts back whether it sleeps, which decides how a check begins. */
+    public void carry(Carrier carrier) {
+        rest.carry(carrier.part("rest"));
     }
 
     /** The time of the last usable sample; minus infinity before the first. */
