@@ -1,5 +1,7 @@
 package org.strokewatch.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
@@ -49,6 +51,14 @@ final class Program implements AutoCloseable {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/status"))
                 .build();
         return new JsonObject(HTTP.send(request, BodyHandlers.ofString()).body());
+    }
+
+    static void post(int port, String path, JsonObject body) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body.encode()))
+                .build();
+        assertThat(HTTP.send(request, BodyHandlers.ofString()).statusCode()).isEqualTo(200);
     }
 
     static void awaitStatus(int port, String what, Predicate<JsonObject> condition) {

@@ -168,4 +168,25 @@ class RunTest {
             assertThat(gateway.err()).hasLineCount(1).contains("home.toml:2", "detecter", "detector");
         }
     }
+
+    @Test
+    void suspicionThatWaitedThroughAPauseIsCheckedAfterAPowerCut() throws Exception {
+        StrokeRecording.write(folder);
+        try (Mosquitto broker = new Mosquitto(folder)) {
+            try (Program first = replay(broker.url(), 150)) {
+                Program.awaitStatus(port, "it watches", now -> now.getBoolean("stroke_watch"));
+                Program.post(port, "/api/setup/pause", JsonObject.of("minutes", 120));
+                Path vigil = folder.resolve("data/vigil-simulated.json");
+                Await.until(
+                        "the suspicion is on disk",
+                        () -> Files.readString(vigil).contains("arm_weakness"));
+                assertThat(first.err()).doesNotContain("arm_weakness");
+            }
+            try (Program second = replay(broker.url(), 1)) {
+                Program.awaitStatus(
+                        port, "the check", now -> now.getString("state").equals("checking"));
+                assertThat(second.err()).doesNotContain("cannot be used");
+            }
+        }
+    }
 }

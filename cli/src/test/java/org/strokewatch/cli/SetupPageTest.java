@@ -68,7 +68,7 @@ class SetupPageTest extends AtHome {
             nameTheWearer();
 
             browser.click("#test-toggle");
-            browser.awaitText("#test-provider", "la ha recibido");
+            browser.awaitText("#test-provider", "la ha aceptado");
             Await.until(
                     "the provider has it",
                     () -> provider.payloads().stream()

@@ -34,6 +34,7 @@ import org.strokewatch.gateway.store.Store;
 import org.strokewatch.gateway.surroundings.Surroundings;
 import org.strokewatch.gateway.watchdog.Watchdog;
 import org.strokewatch.gateway.wearer.ProfileKeeper;
+import org.strokewatch.gateway.wearer.VigilKeeper;
 import org.strokewatch.messages.Event;
 import org.strokewatch.messages.Topics;
 import org.strokewatch.safety.bracelet.Bracelets;
@@ -77,6 +78,7 @@ public final class Gateway {
     private final Setup setup;
     private final PageServer pageServer;
     private final ProfileKeeper profiles;
+    private final VigilKeeper vigil;
     private final Bracelets bracelets;
     private final Watchdog watchdog = Watchdog.of(System.getenv());
     private Config config;
@@ -121,6 +123,7 @@ public final class Gateway {
                 new ProviderLink.Home(monitor, store.outbox(), surroundings.clock(), this::status, this::change));
         certificate = new CertificateKeeper(loop, data.path(), configuration, this::trouble);
         profiles = new ProfileKeeper(data.path(), monitor, !surroundings.clock().virtual());
+        vigil = new VigilKeeper(loop.owner(), data.path(), monitor, surroundings.clock());
         page = new Page(loop.owner(), this::status);
         page.add(new HistorySection(
                 new Archive(recorder, () -> config.night()), () -> config.get(Settings.WEARER_NAME)));
@@ -141,7 +144,8 @@ public final class Gateway {
         annunciator.start();
         recorder.start();
         bracelets.start(monitor);
-        Future<?> restored = Future.join(store.open().onSuccess(this::restore), profiles.start(loop.owner()));
+        Future<?> restored =
+                Future.join(store.open().onSuccess(this::restore), profiles.start(loop.owner()), vigil.start());
         surroundings.start(loop.owner(), restored, () -> {
             monitor.tick();
             watchdog.turned();
@@ -176,6 +180,7 @@ public final class Gateway {
                         pageServer.stop(),
                         setup.stop(),
                         profiles.stop(loop.owner()),
+                        vigil.stop(),
                         link.eventually(store::close))
                 .mapEmpty();
     }
@@ -221,8 +226,9 @@ public final class Gateway {
         if (config.differs(old, "detection.", Settings.WEAK_ARM.key())) {
             monitor.adopt(monitor.profile());
         }
-        if (config.differs(old, "bracelets.")) {
-            surroundings.reconfigure(bracelets, config);
+        surroundings.reconfigure(bracelets, config);
+        if (config.differs(old, "annunciator.")) {
+            annunciator.use(surroundings.pins(config));
         }
         if (config.differs(old, "broker.", "gateway.", "home_assistant.")) {
             provider.use(config, topics());
@@ -275,6 +281,7 @@ public final class Gateway {
             written = saved;
             headStart.event(event, event.raisesAlarm() ? latched.recover(failure -> saved) : saved);
             recorder.event(event);
+            provider.statusChanged();
             observer.accept(event);
         }
 

@@ -40,12 +40,12 @@ public final class Annunciator {
     }
 
     private final Context loop;
-    private final Pins pins;
     private final Listener listener;
     private final long hungMs;
     private final Thread thread = new Thread(this::drive, "pins");
     private final Promise<Void> released = Promise.promise();
 
+    private volatile Pins pins;
     private volatile @Nullable Signal signal;
     private volatile boolean running;
     private volatile long lastStepMs;
@@ -86,6 +86,12 @@ public final class Annunciator {
         }
     }
 
+    /** Lets go of the present pins, and goes on with the same signal on these. */
+    public void use(Pins next) {
+        pins = next;
+        LockSupport.unpark(thread);
+    }
+
     /** Whether a pattern with sound plays, pauses included. False while the buzzer's pin fails. */
     public boolean sounding() {
         Signal current = signal;
@@ -104,9 +110,19 @@ public final class Annunciator {
     }
 
     private void drive() {
-        Panel panel = new Panel(pins, gesture -> loop.runOnContext(v -> tell(gesture)));
         try {
-            while (running) {
+            do {
+                drive(pins);
+            } while (running);
+        } finally {
+            loop.runOnContext(v -> released.complete());
+        }
+    }
+
+    private void drive(Pins driven) {
+        Panel panel = new Panel(driven, gesture -> loop.runOnContext(v -> tell(gesture)));
+        try {
+            while (running && pins == driven) {
                 Health health = panel.step(signalToPlay(), nowMs());
                 lastStepMs = nowMs();
                 if (!health.equals(measured)) {
@@ -117,7 +133,7 @@ public final class Annunciator {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(restMs));
             }
         } finally {
-            release();
+            release(driven);
         }
     }
 
@@ -127,7 +143,7 @@ public final class Annunciator {
         return given != Signal.ALARM && nowMs() - lastLoopMs > hungMs ? Signal.FAULT : given;
     }
 
-    private void release() {
+    private static void release(Pins pins) {
         try {
             pins.setBuzzer(false);
             pins.setLed(false);
@@ -135,7 +151,6 @@ public final class Annunciator {
             LOG.debug("Could not switch the pins off", e);
         } finally {
             pins.close();
-            loop.runOnContext(v -> released.complete());
         }
     }
 

@@ -48,6 +48,11 @@ public final class ProviderLink implements Uplink.Listener {
             return topics.equals(other.topics) && !config.differs(other.config, "broker.", "home_assistant.");
         }
 
+        boolean hasSameEndAs(Route other) {
+            return topics.equals(other.topics)
+                    && !config.differs(other.config, Settings.BROKER_URL.key(), Settings.BROKER_RECEIPTS.key());
+        }
+
         boolean hasReceipts() {
             return config.get(Settings.BROKER_RECEIPTS);
         }
@@ -59,6 +64,9 @@ public final class ProviderLink implements Uplink.Listener {
     private final Remote remote;
     private final StatusPublisher statusPublisher;
     private Optional<Route> route = Optional.empty();
+    /** The route that the present uplink serves, which lags while the last one is being left. */
+    private Optional<Route> joined = Optional.empty();
+
     private Optional<Uplink> uplink = Optional.empty();
     private Optional<HomeAssistantLink> homeAssistant = Optional.empty();
 
@@ -101,8 +109,14 @@ public final class ProviderLink implements Uplink.Listener {
     public Status.Provider status(List<Incident> open) {
         return new Status.Provider(
                 uplink.isEmpty() ? Reach.NONE : connected ? Reach.CONNECTED : Reach.UNREACHABLE,
+                uplink.isPresent() && joined.filter(Route::hasReceipts).isPresent(),
                 home.outbox().size(),
                 open.stream().collect(Collectors.toMap(Incident::id, this::progress)));
+    }
+
+    /** Has the status sent in a moment, if it holds news. */
+    public void statusChanged() {
+        statusPublisher.lookSoon(loop.owner());
     }
 
     private Progress progress(Incident incident) {
@@ -131,6 +145,10 @@ public final class ProviderLink implements Uplink.Listener {
 
     private void join(Route next) {
         Config config = next.config();
+        if (joined.filter(last -> !last.hasSameEndAs(next)).isPresent()) {
+            home.outbox().sendOpenAgain(); // whoever confirmed them, it was not the one who listens now
+        }
+        joined = Optional.of(next);
         home.monitor().faultEnded(Cause.PROVIDER_UNREACHABLE);
         Map<String, JsonObject> discovery = config.get(Settings.HOME_ASSISTANT)
                 ? HomeAssistant.discovery(next.topics(), config.get(Settings.HOME_ASSISTANT_PREFIX))

@@ -73,7 +73,7 @@ final class Requests {
     }
 
     private void sound(String id, long nowMs) {
-        if (host.isNight() || host.status().watch().asleep()) {
+        if (host.isNight() || host.status().watch().asleep().orElse(false)) {
             refuse(id, "it is night in the home, or the wearer seems asleep; use the silent test");
         } else {
             SelfTest.audible(id, host, nowMs)

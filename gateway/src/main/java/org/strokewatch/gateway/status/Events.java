@@ -35,14 +35,7 @@ public final class Events {
 
     public Event of(Incident incident) {
         Finding finding = incident.finding();
-        JsonObject details = new JsonObject()
-                .put("since", finding.since().on(clock).toString())
-                .put(
-                        "last_normal",
-                        finding.lastNormal().map(at -> at.on(clock).toString()).orElse(null))
-                .put("asleep", finding.asleep())
-                .put("evidence", finding.evidence())
-                .put("check", Labels.of(incident.check()));
+        JsonObject details = describe(finding).put("check", Labels.of(incident.check()));
         incident.by().ifPresent(by -> details.put("by", Labels.of(by)));
         incident.outcome().ifPresent(outcome -> details.put("outcome", Labels.of(outcome)));
         return event(
@@ -91,6 +84,17 @@ public final class Events {
         return event(last.incident(), last.step() + 1, last.kind(), state, last.side(), details);
     }
 
+    /** A finding's fields, but for its kind and side. */
+    public JsonObject describe(Finding finding) {
+        return new JsonObject()
+                .put("since", finding.since().on(clock).toString())
+                .put(
+                        "last_normal",
+                        finding.lastNormal().map(at -> at.on(clock).toString()).orElse(null))
+                .put("asleep", finding.asleep())
+                .put("evidence", finding.evidence());
+    }
+
     JsonObject describe(Fault fault) {
         return new JsonObject()
                 .put("cause", Labels.of(fault.cause()))
@@ -105,13 +109,8 @@ public final class Events {
     /** Whatever cannot be understood is read as a call for help that is still sounding, never as nothing. */
     private static Incident takeUp(Event event) {
         JsonObject details = event.details();
-        Finding finding = new Finding(
-                Labels.parse(Kind.class, event.kind()).orElse(Kind.SOS),
-                Labels.parse(Side.class, event.side()),
-                moment(event, "since").orElse(new Moment.Wall(event.time(), event.clockTrusted())),
-                moment(event, "last_normal"),
-                flag(details, "asleep"),
-                text(details, "evidence"));
+        Kind kind = Labels.parse(Kind.class, event.kind()).orElse(Kind.SOS);
+        Finding finding = finding(kind, event.side(), details, new Moment.Wall(event.time(), event.clockTrusted()));
         return new Incident(
                 event.incident(),
                 event.step(),
@@ -122,9 +121,24 @@ public final class Events {
                 Optional.empty());
     }
 
-    private static Optional<Moment> moment(Event event, String name) {
+    /**
+     * Reads what {@link #describe(Finding)} wrote.
+     *
+     * @param written when that was, which stands in for a time that cannot be read
+     */
+    public static Finding finding(Kind kind, String side, JsonObject details, Moment.Wall written) {
+        return new Finding(
+                kind,
+                Labels.parse(Side.class, side),
+                moment(details, "since", written.trusted()).orElse(written),
+                moment(details, "last_normal", written.trusted()),
+                flag(details, "asleep"),
+                text(details, "evidence"));
+    }
+
+    private static Optional<Moment> moment(JsonObject details, String name, boolean trusted) {
         try {
-            return Optional.of(new Moment.Wall(Instant.parse(text(event.details(), name)), event.clockTrusted()));
+            return Optional.of(new Moment.Wall(Instant.parse(text(details, name)), trusted));
         } catch (DateTimeParseException absentOrDamaged) {
             return Optional.empty();
         }

@@ -38,10 +38,11 @@ public record Status(
     /**
      * What has left the home.
      *
+     * @param receipts whether the provider itself confirms events, and not only a broker
      * @param outbox how many events wait
      * @param progress of each open incident, by its id
      */
-    public record Provider(Reach reach, int outbox, Map<String, Progress> progress) {
+    public record Provider(Reach reach, boolean receipts, int outbox, Map<String, Progress> progress) {
         public Provider {
             progress = Map.copyOf(progress);
         }
@@ -55,8 +56,13 @@ public record Status(
         UNREACHABLE
     }
 
-    /** How far an incident's latest step has got. */
-    public record Progress(boolean received, boolean takenUp) {}
+    /**
+     * How far an incident's latest step has got.
+     *
+     * @param sent whether it has been confirmed, by the broker or by a receipt
+     * @param takenUp whether someone at the provider has seen it
+     */
+    public record Progress(boolean sent, boolean takenUp) {}
 
     public Status(Watch watch, boolean buzzer, Household household, Provider provider, Clock clock) {
         this(watch, buzzer, household, provider, clock.trusted(), new Restless<>(clock.now()));

@@ -38,7 +38,7 @@ public final class StatusJson {
                                 .map(until -> until.on(clock).toString())
                                 .orElse(null))
                 .put("stroke_watch", watch.strokeWatch())
-                .put("asleep", watch.asleep())
+                .put("asleep", watch.asleep().orElse(null))
                 .put("away", watch.away())
                 .put("wrists", JsonObject.of("left", wrist(watch.left()), "right", wrist(watch.right())))
                 .put(
@@ -55,6 +55,7 @@ public final class StatusJson {
                 .put("buzzer", status.buzzer())
                 .put("outbox", status.provider().outbox())
                 .put("provider", Labels.of(status.provider().reach()))
+                .put("receipts", status.provider().receipts())
                 .put("gateway", household.gateway())
                 .put("time", clock.wall().truncatedTo(ChronoUnit.MILLIS).toString())
                 .put("clock_trusted", clock.trusted())
@@ -73,7 +74,8 @@ public final class StatusJson {
                 .of(incident)
                 .toJson()
                 .put("age_known", incident.finding().since().ageKnown(status.clock()))
-                .put("received", progress.received())
+                .put("sent", progress.sent())
+                .put("received", progress.sent() && status.provider().receipts())
                 .put("provider_acknowledged", progress.takenUp());
     }
 

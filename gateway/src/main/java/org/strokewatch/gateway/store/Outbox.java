@@ -74,6 +74,13 @@ public final class Outbox {
         return released.future();
     }
 
+    /** Makes the latest event of each open incident wait again, for a listener who has not had it. */
+    public void sendOpenAgain() {
+        List.copyOf(unfinishedByIncident.values()).stream()
+                .filter(event -> !event.isFault())
+                .forEach(this::add);
+    }
+
     /** How many events wait, counting one that is sent but not confirmed. */
     public int size() {
         return waitingById.size();

@@ -2,7 +2,7 @@
 import { ApiError, post } from "./api.js";
 import { byId, el, setChildren, setText } from "./dom.js";
 import { formatDate, formatTime, has, t } from "./messages.js";
-import { alarms, finding } from "./summary.js";
+import { alarms, delivery, finding } from "./summary.js";
 
 /** @import {Incident, Status} from "./live.js" */
 
@@ -12,7 +12,7 @@ const SETTLE_MS = 1_000;
 /** @type {Incident[]} What is on the screen, and so all that an answer may concern. */
 let shown = [];
 let settling = 0;
-/** @type {Set<string>} The alarms that the provider knows of, even if not yet of their acknowledgement. */
+/** @type {Set<string>} The alarms that have been sent, even if not yet their acknowledgement. */
 const delivered = new Set();
 
 export function prepareAlarm() {
@@ -86,9 +86,8 @@ function showAnswers(live) {
  * @param {boolean} live
  */
 function showProvider(status, live) {
-  for (const each of shown) if (each.received) delivered.add(each.incident);
-  const received = shown.every((each) => delivered.has(each.incident));
-  const state = status.provider === "none" ? "none" : received ? "received" : "waiting";
+  for (const each of shown) if (each.sent) delivered.add(each.incident);
+  const state = delivery(status, shown.every((each) => delivered.has(each.incident)));
   const line = byId("provider");
   line.hidden = !live;
   line.dataset.state = state;

@@ -49,7 +49,8 @@ export function summarise(status) {
   if (status.away) return { tone: "fault", sign: "!", title: t("away"), detail: t("away.detail", { name }) };
   const watched = status.stroke_watch && !status.faults.some((fault) => fault.cause === "detector_failing");
   const oneWrist = status.wrists.left.watched !== status.wrists.right.watched;
-  const key = watched ? "impaired" : oneWrist ? "one_wrist" : "unwatched";
+  const sameArm = status.faults.some((fault) => fault.cause === "same_arm");
+  const key = watched ? "impaired" : sameArm ? "same_arm" : oneWrist ? "one_wrist" : "unwatched";
   return { tone: "fault", sign: "!", title: t(key), detail: t(`${key}.detail`) };
 }
 
@@ -63,11 +64,24 @@ export function finding(incident, status) {
 }
 
 /**
+ * How far an alarm is known to have got. A broker confirms even what its rules then drop, so only a receipt speaks for
+ * the provider.
+ * @param {Status} status
+ * @param {boolean} sent
+ */
+export function delivery(status, sent) {
+  if (status.provider === "none") return "none";
+  if (!sent) return "waiting";
+  return status.receipts ? "received" : "broker";
+}
+
+/**
  * @param {Fault} fault
  * @param {Status} status
  */
 export function faultText(fault, status) {
-  const key = `fault.${fault.cause}`;
+  const oneLink = fault.cause === "bluetooth_down" && fault.side !== "none";
+  const key = oneLink ? "fault.unusable" : `fault.${fault.cause}`;
   const until = status.paused_until ? formatTime(status.paused_until, status) : "…";
   const values = { side: t(`side.${fault.side}`), until };
   if (!has(key)) return { title: fault.message };

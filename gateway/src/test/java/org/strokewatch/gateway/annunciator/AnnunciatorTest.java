@@ -102,6 +102,16 @@ class AnnunciatorTest implements Annunciator.Listener {
         Await.until("the pins work", () -> heard.contains("works"));
     }
 
+    @Test
+    void anAlarmMovesToOtherPinsWhenTheyAreConfigured() {
+        VirtualPins old = new VirtualPins();
+        VirtualPins next = new VirtualPins();
+        raiseAlarm(old, NEVER_MS);
+        loop.run(() -> annunciator.use(next));
+        Await.until("the new buzzer sounds", next::buzzerOn);
+        assertThat(old.buzzerOn() || old.ledOn()).isFalse();
+    }
+
     private void raiseAlarm(Pins pins, long hungMs) {
         annunciator = new Annunciator(loop.context(), pins, this, hungMs);
         loop.run(() -> {

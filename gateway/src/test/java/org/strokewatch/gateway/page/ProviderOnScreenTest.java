@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -74,6 +76,35 @@ class ProviderOnScreenTest {
             browser.screenshot("provider-acknowledged-es");
             assertThat(home.status().getBoolean("buzzer")).isTrue();
             assertThat(home.lastEvent()).isEqualTo(alarm);
+        }
+    }
+
+    @Test
+    void alarmThatAPlainBrokersRulesDropIsNotSaidToHaveReachedAnyoneAndGoesToTheNextBroker(@TempDir Path folder)
+            throws IOException, MqttException {
+        Path rules = Files.writeString(folder.resolve("acl"), "topic readwrite " + TOPICS.status() + "\n");
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        try (Mosquitto broker = new Mosquitto(folder.resolve("broker"))
+                        .with("acl_file " + rules)
+                        .start();
+                Mosquitto next = new Mosquitto(folder.resolve("next")).start();
+                Subscriber statuses = new Subscriber(broker.url(), TOPICS.status());
+                Subscriber heard = new Subscriber(next.url(), TOPICS.events());
+                Home home = new Home(folder.resolve("data"), Map.of("gateway.id", "home", "broker.url", broker.url()));
+                Browser browser = new Browser()) {
+            home.sos();
+            browser.size(Browser.Size.PHONE);
+            browser.open(home.url("/"));
+            browser.awaitText("#provider", "NOT known");
+            browser.screenshot("provider-plain-broker");
+            Await.until(
+                    "the status says so too",
+                    () -> statuses.payloads().toString().contains("\"sent\":true,\"received\":false"));
+
+            home.change(Map.of("broker.url", next.url()));
+            Await.until(
+                    "the next broker has it",
+                    () -> heard.payloads().toString().contains(home.lastEvent().id()));
         }
     }
 }

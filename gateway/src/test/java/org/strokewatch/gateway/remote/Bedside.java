@@ -125,14 +125,15 @@ abstract class Bedside implements Remote.Host {
                 Watch.Mode.MONITORING,
                 Optional.empty(),
                 strokeWatch,
-                asleep,
+                Optional.of(asleep),
                 false,
                 bracelet,
                 bracelet,
                 Optional.empty(),
                 incidents,
                 List.of());
-        var provider = new Status.Provider(Status.Reach.CONNECTED, 0, Map.of("a", new Status.Progress(false, false)));
+        var provider =
+                new Status.Provider(Status.Reach.CONNECTED, true, 0, Map.of("a", new Status.Progress(false, false)));
         var clock = new Clock.Reading(0, Instant.parse("2026-03-01T12:00:00Z"), true, false);
         return new Status(watch, buzzer, Status.Household.of("home", Config.defaults()), provider, clock);
     }

@@ -57,7 +57,7 @@ public class Narrator implements Monitor.Outputs {
         Watch watch = monitor.watch();
         Map<String, Status.Progress> progress = new HashMap<>();
         watch.incidents().forEach(incident -> progress.put(incident.id(), new Status.Progress(false, false)));
-        var provider = new Status.Provider(Status.Reach.NONE, 0, progress);
+        var provider = new Status.Provider(Status.Reach.NONE, false, 0, progress);
         return new Status(watch, false, Status.Household.of("home", Config.defaults()), provider, clock);
     }
 

@@ -168,15 +168,13 @@ public final class Faults {
     }
 
     /**
-     * Silences the faults that are sounding. One that begins to sound later is still heard, and so is one that was
-     * hushed before and has let up: if it returns, it is a new fault.
+     * Silences the faults that are sounding. One that begins to sound later is still heard. One that has let up is over:
+     * if it returns, it is sent and heard anew.
      */
     public void hush(boolean night, double nowS) {
         due(night, nowS).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
         unwatched = new Spells();
-        List.copyOf(known).stream()
-                .filter(each -> !each.holds && nowS < each.hushedUntilS)
-                .forEach(this::forget);
+        List.copyOf(known).stream().filter(each -> !each.holds).forEach(this::forget);
     }
 
     /** Whether this fault holds without a side. */

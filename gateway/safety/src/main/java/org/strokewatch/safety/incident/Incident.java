@@ -96,7 +96,7 @@ public record Incident(
             boolean asleep,
             String evidence) {
 
-        static Finding of(Suspicion suspicion) {
+        public static Finding of(Suspicion suspicion) {
             Kind kind = switch (suspicion.kind()) {
                 case ARM_WEAKNESS -> Kind.ARM_WEAKNESS;
                 case NO_MOVEMENT -> Kind.NO_MOVEMENT;
@@ -114,7 +114,7 @@ public record Incident(
         }
 
         /** Whether both tell of one trouble. Two wrists feel one fall, but two weak arms are two troubles. */
-        boolean repeats(Finding other) {
+        public boolean repeats(Finding other) {
             return kind == other.kind && (kind != Kind.ARM_WEAKNESS || side.equals(other.side));
         }
     }

@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
-import org.strokewatch.detection.Suspicion;
 import org.strokewatch.safety.bracelet.Prompt;
 import org.strokewatch.safety.clock.Moment;
 import org.strokewatch.safety.incident.Incident.Actor;
@@ -74,8 +73,7 @@ public final class Incidents {
     }
 
     /** @param armSuspect whether the detector has evidence against an arm, even if too little for a suspicion */
-    public void suspect(Suspicion suspicion, boolean armSuspect, double nowS) {
-        Finding finding = Finding.of(suspicion);
+    public void suspect(Finding finding, boolean armSuspect, double nowS) {
         if (any(incident -> incident.finding().repeats(finding))) {
             return;
         }

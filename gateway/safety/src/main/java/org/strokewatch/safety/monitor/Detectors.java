@@ -10,6 +10,7 @@ import org.strokewatch.detection.Detection;
 import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Minute;
 import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.Recollection;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
@@ -30,6 +31,9 @@ final class Detectors {
     static final double BEHIND_S = 5;
     /** The most samples fed in one call. Ticks alone then catch up at 40 times real time. */
     static final int SLICE = 1000;
+
+    /** The span that the two-arm indices describe. Once all of it lies further back, they say nothing of today. */
+    private static final double ASYMMETRY_S = 4 * 3600;
 
     /** What the detectors tell the monitor. */
     interface Listener {
@@ -74,15 +78,31 @@ final class Detectors {
         settings = next.withProfile(profile());
     }
 
-    /** Starts afresh between two samples, with this profile. */
-    void adopt(Profile profile) {
+    /** Goes on between two samples with this profile, and with the evidence so far. */
+    void adopt(Profile profile, double nowS) {
         settings = settings.withProfile(profile);
         main.finish();
-        main = newMain();
+        main = succeeding(main, newMain(), nowS);
         if (standIn != null) {
             standIn.finish();
-            standIn = newStandIn();
+            standIn = succeeding(standIn, newStandIn(), nowS);
         }
+    }
+
+    Recollection recollect(double nowS) {
+        return upToDate(nowS).recollect(nowS);
+    }
+
+    void resume(Recollection recollection, double thenS) {
+        main.resume(recollection, thenS);
+        if (standIn != null) {
+            standIn.resume(recollection, thenS);
+        }
+    }
+
+    /** From 0 to 1, at which a suspicion is due. */
+    double evidence(Side side, double nowS) {
+        return upToDate(nowS).evidence(side);
     }
 
     void live(Side side, double timeS, double x, double y, double z) {
@@ -108,7 +128,7 @@ final class Detectors {
     /** No more samples of this wrist will come from before this time. */
     void settled(Side side, double timeS, double nowS) {
         if (standIn == null) {
-            standIn = newStandIn();
+            standIn = succeeding(main, newStandIn(), nowS);
         }
         settledS[side.ordinal()] = timeS;
         catchUp(nowS);
@@ -143,8 +163,8 @@ final class Detectors {
         return main.profile();
     }
 
-    Optional<Asymmetry> asymmetry() {
-        return Optional.ofNullable(asymmetry);
+    Optional<Asymmetry> asymmetry(double nowS) {
+        return Optional.ofNullable(asymmetry).filter(latest -> nowS - latest.endS() <= ASYMMETRY_S);
     }
 
     boolean asleep() {
@@ -158,6 +178,15 @@ final class Detectors {
     /** The detector that has the latest samples. */
     private Detection current() {
         return standIn == null ? main : standIn;
+    }
+
+    private Detection upToDate(double nowS) {
+        return nowS - mainS() > BEHIND_S ? current() : main;
+    }
+
+    private static Detection succeeding(Detection old, Detection next, double nowS) {
+        next.resume(old.recollect(nowS), nowS);
+        return next;
     }
 
     private double mainS() {

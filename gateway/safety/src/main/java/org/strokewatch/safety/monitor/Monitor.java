@@ -2,6 +2,7 @@ package org.strokewatch.safety.monitor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.strokewatch.detection.Activity;
@@ -17,6 +18,7 @@ import org.strokewatch.safety.fault.Cause;
 import org.strokewatch.safety.fault.Faults;
 import org.strokewatch.safety.incident.Answers;
 import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incident.Finding;
 import org.strokewatch.safety.incident.Incidents;
 
 /**
@@ -96,6 +98,27 @@ public final class Monitor implements Bracelets.Listener {
         tick();
     }
 
+    /** What the next start needs to go on from here. */
+    public Vigil vigil() {
+        return new Vigil(detectors.recollect(clock.monotonicS()), pause.held());
+    }
+
+    /** Changes when the {@link #vigil} has changed by much. It is cheap. */
+    public int vigilMark() {
+        double nowS = clock.monotonicS();
+        return Objects.hash(
+                Math.round(10 * detectors.evidence(Side.LEFT, nowS)),
+                Math.round(10 * detectors.evidence(Side.RIGHT, nowS)),
+                pause.held().size(),
+                incidents.anyIn(Incident.State.CHECKING));
+    }
+
+    /** Goes on from an earlier run's vigil, which is this many seconds old. */
+    public void resume(Vigil vigil, double ageS) {
+        detectors.resume(vigil.evidence(), clock.monotonicS() - ageS);
+        vigil.waiting().forEach(pause::keep);
+    }
+
     /** Goes on with other settings for checks and faults. The detector is left as it is. */
     public void configure(MonitorSettings next) {
         settings = next;
@@ -106,9 +129,9 @@ public final class Monitor implements Bracelets.Listener {
         answers.weakArm(next.weakArm());
     }
 
-    /** Starts the detector afresh between two samples, with the present settings and this profile. */
+    /** Goes on between two samples with the present settings and this profile. The evidence so far is kept. */
     public void adopt(Profile profile) {
-        detectors.adopt(profile);
+        detectors.adopt(profile, clock.monotonicS());
     }
 
     /** The profile, with all that has been learned of the wearer by now. */
@@ -138,7 +161,7 @@ public final class Monitor implements Bracelets.Listener {
         }
         // A check of bracelets that are still on the shelf could only fail.
         if (wrists.bothWatched(nowS)) {
-            pause.release().forEach(suspicion -> incidents.suspect(suspicion, true, nowS));
+            pause.release().forEach(finding -> incidents.suspect(finding, true, nowS));
         }
         faults.tick(isNight(), nowS);
         drive();
@@ -146,7 +169,7 @@ public final class Monitor implements Bracelets.Listener {
 
     @Override
     public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
-        if (wrists.of(side).sample(timeS, x, y, z, vibrating)) {
+        if (wrists.sample(side, timeS, x, y, z, vibrating)) {
             answers.sample(side, timeS, x, y, z);
             detectors.live(side, timeS, x, y, z);
             tap.sample(side, timeS, x, y, z);
@@ -192,7 +215,7 @@ public final class Monitor implements Bracelets.Listener {
 
     @Override
     public void report(Side side, Report report) {
-        wrists.of(side).report(report);
+        wrists.of(side).report(report, clock.monotonicS());
     }
 
     @Override
@@ -254,12 +277,12 @@ public final class Monitor implements Bracelets.Listener {
         return new Watch(
                 cues.mode(),
                 pause.until(),
-                wrists.bothWatched(nowS) && !pause.isOn(),
-                dataFlowing && detectors.asleep(),
+                wrists.bothWatched(nowS) && !pause.isOn() && !faults.holds(Cause.SAME_ARM),
+                dataFlowing ? Optional.of(detectors.asleep()) : Optional.empty(),
                 wrists.seemAway(settings.paired(), nowS) && !isNight(),
                 wrists.of(Side.LEFT).status(nowS),
                 wrists.of(Side.RIGHT).status(nowS),
-                detectors.asymmetry(),
+                detectors.asymmetry(nowS),
                 incidents.open(),
                 faults.all());
     }
@@ -278,8 +301,9 @@ public final class Monitor implements Bracelets.Listener {
     private final class Findings implements Detectors.Listener {
         @Override
         public void suspicion(Suspicion suspicion, boolean armSuspect) {
-            if (!pause.holds(suspicion)) {
-                incidents.suspect(suspicion, armSuspect || pause.holdsAny(), clock.monotonicS());
+            Finding finding = Finding.of(suspicion);
+            if (!pause.holds(finding)) {
+                incidents.suspect(finding, armSuspect || pause.holdsAny(), clock.monotonicS());
                 drive();
             }
         }

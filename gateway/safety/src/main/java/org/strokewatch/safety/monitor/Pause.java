@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.strokewatch.detection.Suspicion;
 import org.strokewatch.safety.clock.Moment;
+import org.strokewatch.safety.incident.Incident;
+import org.strokewatch.safety.incident.Incident.Finding;
 
 /**
- * A pause of the stroke watch, and the suspicions that wait for its end. It lives in memory alone, so a restart ends
- * it. Times are monotonic seconds.
+ * A pause of the stroke watch, and the suspicions that wait for its end. A restart ends the pause, but the {@link Vigil}
+ * keeps those. Times are monotonic seconds.
  */
 final class Pause {
-    private final List<Suspicion> held = new ArrayList<>();
+    private final List<Finding> held = new ArrayList<>();
     private OptionalDouble untilS = OptionalDouble.empty();
 
     void until(double timeS) {
@@ -37,16 +38,24 @@ final class Pause {
         return due;
     }
 
-    /** Says whether this suspicion must wait. The first of each kind and side is kept; a fall never waits. */
-    boolean holds(Suspicion suspicion) {
-        boolean waits = isOn() && suspicion.kind() != Suspicion.Kind.FALL;
-        if (waits
-                && held.stream()
-                        .noneMatch(each ->
-                                each.kind() == suspicion.kind() && each.side().equals(suspicion.side()))) {
-            held.add(suspicion);
+    /** Says whether this finding must wait, and keeps it if so. A fall never waits. */
+    boolean holds(Finding finding) {
+        boolean waits = isOn() && finding.kind() != Incident.Kind.FALL;
+        if (waits) {
+            keep(finding);
         }
         return waits;
+    }
+
+    /** Keeps the first of each kind and side until it is released. */
+    void keep(Finding finding) {
+        if (held.stream().noneMatch(finding::repeats)) {
+            held.add(finding);
+        }
+    }
+
+    List<Finding> held() {
+        return List.copyOf(held);
     }
 
     boolean holdsAny() {
@@ -54,11 +63,11 @@ final class Pause {
     }
 
     /** Gives up the suspicions that waited, once it is over. */
-    List<Suspicion> release() {
+    List<Finding> release() {
         if (isOn() || held.isEmpty()) {
             return List.of();
         }
-        List<Suspicion> released = List.copyOf(held);
+        List<Finding> released = List.copyOf(held);
         held.clear();
         return released;
     }

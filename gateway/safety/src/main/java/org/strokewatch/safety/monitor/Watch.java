@@ -13,6 +13,7 @@ import org.strokewatch.safety.incident.Incident;
 /**
  * All that the monitor knows at one instant. docs/mqtt.md gives the meaning of each part.
  *
+ * @param asleep empty while no samples reach the detector
  * @param incidents those that are not over, oldest first
  * @param faults those that hold, oldest first
  */
@@ -20,7 +21,7 @@ public record Watch(
         Mode mode,
         Optional<Moment> pausedUntil,
         boolean strokeWatch,
-        boolean asleep,
+        Optional<Boolean> asleep,
         boolean away,
         Bracelet left,
         Bracelet right,

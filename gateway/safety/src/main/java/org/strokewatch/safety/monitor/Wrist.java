@@ -31,6 +31,7 @@ final class Wrist {
     private Optional<String> unusable = Optional.empty();
     private boolean lowBattery;
     private long malformed;
+    private double reportS;
     private double lastS = Double.NEGATIVE_INFINITY;
     private double lastToldS = Double.NEGATIVE_INFINITY;
     private double lastQuietS;
@@ -71,8 +72,9 @@ final class Wrist {
         return tells;
     }
 
-    void report(Report report) {
+    void report(Report report, double nowS) {
         this.report = report;
+        reportS = nowS;
         lowBattery = report.batteryPercent() <= (lowBattery ? RECHARGED_PERCENT : LOW_BATTERY_PERCENT);
     }
 
@@ -126,7 +128,7 @@ final class Wrist {
         return new Watch.Bracelet(
                 watched,
                 Optional.ofNullable(activity).filter(any -> watched),
-                Optional.ofNullable(report),
+                Optional.ofNullable(report).filter(any -> isFresh(nowS) || nowS - reportS <= FRESH_S),
                 new Restless<>(
                         isFresh(nowS) && !Double.isNaN(rateHz) ? OptionalDouble.of(rateHz) : OptionalDouble.empty()),
                 new Restless<>(malformed));

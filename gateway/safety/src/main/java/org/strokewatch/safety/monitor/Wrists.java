@@ -16,6 +16,7 @@ final class Wrists {
     private final Wrist left = new Wrist();
     private final Wrist right = new Wrist();
     private final Bedtime bedtime = new Bedtime();
+    private final SameArm sameArm = new SameArm();
     private final Faults faults;
     private boolean radioHears = true;
     /** Whether the household had been told of one silent bracelet while the other was still here. */
@@ -27,6 +28,15 @@ final class Wrists {
 
     Wrist of(Side side) {
         return side == Side.LEFT ? left : right;
+    }
+
+    /** Notes a live sample, and says whether it tells of the wearer's arm. */
+    boolean sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
+        boolean tells = of(side).sample(timeS, x, y, z, vibrating);
+        if (tells) {
+            sameArm.sample(side, timeS, x, y, z);
+        }
+        return tells;
     }
 
     boolean anyWatched(double nowS) {
@@ -50,6 +60,11 @@ final class Wrists {
                 boolean inBed = cause == Cause.NOT_WORN ? bedtime.settled() : bedtime.lastSeenAsleep();
                 faults.set(cause, side, paired.contains(side) && of(side).has(cause, nowS), inBed, nowS);
             }
+        }
+        if (sameArm.holds() && bothWatched(nowS)) {
+            faults.begin(Cause.SAME_ARM, "", nowS);
+        } else {
+            faults.end(Cause.SAME_ARM);
         }
         if (anyWatched(nowS)) {
             bedtime.see(asleep, nowS);

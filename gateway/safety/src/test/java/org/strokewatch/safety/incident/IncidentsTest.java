@@ -80,7 +80,10 @@ class IncidentsTest {
 
     @Test
     void fallAlarmsAtOnceOnEvidenceThatIsNotYetASuspicion() {
-        incidents.suspect(new Suspicion(FALL, 5, Optional.of(LEFT), OptionalDouble.empty(), false, ""), true, 5);
+        incidents.suspect(
+                Incident.Finding.of(new Suspicion(FALL, 5, Optional.of(LEFT), OptionalDouble.empty(), false, "")),
+                true,
+                5);
         assertThat(wearer.story()).containsExactly("FALL ALARM SKIPPED");
     }
 

@@ -30,7 +30,7 @@ final class Wearer {
 
     Wearer suspect(Suspicion.Kind kind, Side side, boolean asleep) {
         var suspicion = new Suspicion(kind, nowS, Optional.ofNullable(side), OptionalDouble.of(1), asleep, "Why.");
-        incidents.suspect(suspicion, false, nowS);
+        incidents.suspect(Incident.Finding.of(suspicion), false, nowS);
         return rest(1);
     }
 

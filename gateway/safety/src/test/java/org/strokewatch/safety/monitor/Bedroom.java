@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import org.strokewatch.detection.DetectionSettings;
 import org.strokewatch.detection.Side;
+import org.strokewatch.recordings.simulation.Wearer;
 import org.strokewatch.safety.bracelet.Prompt;
 import org.strokewatch.safety.bracelet.Report;
 import org.strokewatch.safety.clock.Clock;
@@ -27,6 +28,7 @@ final class Bedroom implements Monitor.Outputs {
 
     final VirtualClock clock;
     final Monitor monitor;
+    final MonitorSettings settings;
     final List<Told> events = new ArrayList<>();
     final List<Prompt> prompts = new ArrayList<>();
     final Map<Side, Double> rateHz = new EnumMap<>(Map.of(Side.LEFT, 25.0, Side.RIGHT, 25.0));
@@ -42,8 +44,7 @@ final class Bedroom implements Monitor.Outputs {
     Bedroom(String time) {
         clock = new VirtualClock(Instant.parse("2026-03-01T" + time + ":00Z"));
         NightHours night = new NightHours(LocalTime.of(22, 0), LocalTime.of(7, 0), ZoneOffset.UTC);
-        var settings =
-                new MonitorSettings(DetectionSettings.defaults(), Optional.empty(), night, Set.of(Side.values()));
+        settings = new MonitorSettings(DetectionSettings.defaults(), Optional.empty(), night, Set.of(Side.values()));
         Clock shown = new Clock() {
             @Override
             public double monotonicS() {
@@ -86,6 +87,18 @@ final class Bedroom implements Monitor.Outputs {
                     monitor.sample(side, n / hz, x, x, 1 + x, vibrating);
                 }
             }
+            monitor.tick();
+        }
+        return this;
+    }
+
+    /** Lets a simulated wearer live in place of the resting bracelets, whose own clock is this far ahead. */
+    Bedroom live(Wearer wearer, double aheadS, double untilS) {
+        while (clock.monotonicS() < untilS) {
+            clock.set(clock.monotonicS() + Monitor.TICK_S);
+            wearer.liveUntil(
+                    clock.monotonicS() + aheadS,
+                    (side, t, x, y, z, motor) -> monitor.sample(side, t - aheadS, x, y, z, motor));
             monitor.tick();
         }
         return this;

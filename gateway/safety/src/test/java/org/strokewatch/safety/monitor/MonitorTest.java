@@ -59,9 +59,9 @@ class MonitorTest {
 
     @Test
     void sleeperWhoStirsToTakeABraceletOffByDayIsHeardWithinFiveMinutes() {
-        assertThat(day.pass(1800).monitor.watch().asleep()).isTrue();
+        assertThat(day.pass(1800).monitor.watch().asleep()).contains(true);
         day.noiseG.replaceAll((side, noise) -> 0.3);
-        assertThat(day.pass(120).monitor.watch().asleep()).isFalse();
+        assertThat(day.pass(120).monitor.watch().asleep()).contains(false);
         day.monitor.report(LEFT, Bedroom.report(false, false, 80));
         assertThat(day.pass(185).signal).isEqualTo(Signal.FAULT);
     }

@@ -77,7 +77,7 @@ class PauseTest {
         night.monitor.sos(RIGHT, 0);
         assertThat(night.signal).isEqualTo(Signal.ALARM);
         day.monitor.controls().pause(HALF_HOUR);
-        live(new Wearer(Scenario.FALL, 1), 300);
+        day.live(new Wearer(Scenario.FALL, 1), 0, 300);
         assertThat(day.sent()).contains("fall alarm");
     }
 
@@ -85,13 +85,13 @@ class PauseTest {
     void strokeDuringItIsCheckedOnceItIsOverAndBothBraceletsAreOn() {
         Wearer wearer = new Wearer(Scenario.STROKE, 1);
         day.monitor.controls().pause(Duration.ofMinutes(15));
-        live(wearer, 890);
+        day.live(wearer, 0, 890);
         assertThat(day.sent()).containsExactly("paused raised");
         day.monitor.report(LEFT, Bedroom.report(false, false, 80));
-        live(wearer, 905);
+        day.live(wearer, 0, 905);
         assertThat(day.sent()).doesNotContain("arm_weakness checking");
         day.monitor.report(LEFT, Bedroom.WORN);
-        live(wearer, 906);
+        day.live(wearer, 0, 906);
         assertThat(day.sent()).contains("arm_weakness checking");
     }
 
@@ -99,20 +99,12 @@ class PauseTest {
     void cancelsNeitherACheckNorItsAlarm() {
         Wearer wearer = new Wearer(Scenario.STROKE, 1);
         while (day.signal != Signal.CHECKING && day.clock.monotonicS() < 900) {
-            live(wearer, day.clock.monotonicS() + 1);
+            day.live(wearer, 0, day.clock.monotonicS() + 1);
         }
         day.monitor.controls().pause(HALF_HOUR);
         assertThat(day.signal).isEqualTo(Signal.CHECKING);
-        live(wearer, day.clock.monotonicS() + 121);
+        day.live(wearer, 0, day.clock.monotonicS() + 121);
         day.monitor.controls().pause(HALF_HOUR);
         assertThat(day.signal).isEqualTo(Signal.ALARM);
-    }
-
-    private void live(Wearer wearer, double untilS) {
-        while (day.clock.monotonicS() < untilS) {
-            day.clock.set(day.clock.monotonicS() + Monitor.TICK_S);
-            wearer.liveUntil(day.clock.monotonicS(), day.monitor::sample);
-            day.monitor.tick();
-        }
     }
 }

@@ -14,7 +14,7 @@ record Told(String incident, String kind, String state, String side, Incident st
     }
 
     static Told of(Fault fault, String state) {
-        String side = fault.side().map(Side::label).orElse("none");
+        String side = fault.side().map(Side::label).orElse(fault.concernsBracelets() ? "both" : "none");
         return new Told(fault.id(), label(fault.cause()), state, side, null, fault);
     }
 

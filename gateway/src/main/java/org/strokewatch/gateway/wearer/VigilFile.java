@@ -1,0 +1,90 @@
+package org.strokewatch.gateway.wearer;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.strokewatch.detection.Recollection;
+import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.status.Events;
+import org.strokewatch.messages.Labels;
+import org.strokewatch.safety.clock.Clock;
+import org.strokewatch.safety.clock.Moment;
+import org.strokewatch.safety.incident.Incident.Finding;
+import org.strokewatch.safety.incident.Incident.Kind;
+import org.strokewatch.safety.monitor.Vigil;
+
+/** The format of {@code vigil.json}, which docs/configuration.md describes. No I/O. */
+final class VigilFile {
+    static final int FORMAT = 1;
+
+    /** Far more than the 2 kB that it takes. */
+    static final int LIMIT_BYTES = 64 * 1024;
+
+    /** The machine's own count of time, which spans a restart of the gateway but not a boot. */
+    record Uptime(String boot, double seconds) {}
+
+    /** @param ageS 0 if it is not known */
+    record Found(Vigil vigil, double ageS) {}
+
+    private VigilFile() {}
+
+    static byte[] write(Vigil vigil, Clock clock, Optional<Uptime> uptime) {
+        JsonArray waiting = new JsonArray();
+        for (Finding finding : vigil.waiting()) {
+            waiting.add(new Events(clock)
+                    .describe(finding)
+                    .put("kind", Labels.of(finding.kind()))
+                    .put("side", finding.side().map(Side::label).orElse("both"))
+                    .put("clock_trusted", clock.trusted() && finding.since().ageKnown(clock)));
+        }
+        JsonObject json = JsonObject.of("format", FORMAT, "time", clock.wall().toString())
+                .put("clock_trusted", clock.trusted())
+                .put("evidence", new JsonObject(new TreeMap<>(vigil.evidence().numbers())))
+                .put("waiting", waiting);
+        uptime.ifPresent(now -> json.put("boot", now.boot()).put("uptime_s", now.seconds()));
+        return json.toBuffer().getBytes();
+    }
+
+    /**
+     * Evidence of an unknown age is taken as fresh, since it costs one wrist check at most, but it dates nothing.
+     *
+     * @throws RuntimeException of any kind if it is damaged, or from a newer release
+     */
+    static Found read(byte[] content, Clock clock, Optional<Uptime> uptime) {
+        JsonObject json = new JsonObject(Buffer.buffer(content));
+        if (json.getInteger("format") != FORMAT) {
+            throw new IllegalArgumentException("its format is not " + FORMAT);
+        }
+        Instant time = Instant.parse(json.getString("time"));
+        List<Finding> waiting = json.getJsonArray("waiting").stream()
+                .map(each -> waiting((JsonObject) each, time))
+                .toList();
+        Map<String, Double> numbers = new HashMap<>();
+        json.getJsonObject("evidence")
+                .forEach(each -> numbers.put(each.getKey(), ((Number) each.getValue()).doubleValue()));
+        Recollection evidence = new Recollection(numbers);
+        double ageS = uptime.filter(now -> now.boot().equals(json.getString("boot")))
+                .map(now -> now.seconds() - json.getDouble("uptime_s"))
+                .orElseGet(() -> json.getBoolean("clock_trusted") && clock.trusted()
+                        ? Duration.between(time, clock.wall()).toSeconds()
+                        : Double.NaN);
+        return ageS >= 0
+                ? new Found(new Vigil(evidence, waiting), ageS)
+                : new Found(new Vigil(evidence.undated(), waiting), 0);
+    }
+
+    /** One that cannot be understood asks for both arms. */
+    private static Finding waiting(JsonObject json, Instant written) {
+        boolean oneArm = Labels.of(Kind.ARM_WEAKNESS).equals(json.getValue("kind"));
+        Moment.Wall wall = new Moment.Wall(written, Boolean.TRUE.equals(json.getValue("clock_trusted")));
+        return Events.finding(
+                oneArm ? Kind.ARM_WEAKNESS : Kind.NO_MOVEMENT, String.valueOf(json.getValue("side")), json, wall);
+    }
+}
