@@ -89,7 +89,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Hashing passwords takes several times as long without the optimising compiler. -->
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>-XX:+UseSerialGC "-Djdk.net.hosts.file=${maven.multiModuleProjectDirectory}/testbed/hosts"</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -23,7 +23,7 @@ public final class RemoteKeys {
     private static final String TIME = "([01]?\\d|2[0-3]):[0-5]\\d";
     private static final String ADDRESS = "\\p{XDigit}{2}(:\\p{XDigit}{2}){5}";
     private static final String PORT = "[1-9]\\d{0,3}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]";
-    private static final String URL = "(mqtts?|ssl|tcp)://([A-Za-z0-9.-]{1,253}|\\[[\\p{XDigit}:.]{2,45}])";
+    private static final String URL = "(mqtts?|ssl|tcp)://([A-Za-z0-9._-]{1,253}|\\[[\\p{XDigit}:.]{2,45}])";
     private static final Set<String> ZONES = ZoneId.getAvailableZoneIds();
 
     /** A null takes these back, for a broker that asks for neither. */
