@@ -38,6 +38,8 @@ class DamagedFilesTest {
             Map.entry("strokewatch.db-wal", "storage_failing"),
             Map.entry("strokewatch.db-shm", NONE),
             Map.entry("latch.txt", NONE),
+            Map.entry("id.txt", NONE),
+            Map.entry("id.txt.copy", NONE),
             Map.entry("changes.json", "configuration_damaged"),
             Map.entry("changes.json.copy", NONE),
             Map.entry("last-good.toml", NONE),

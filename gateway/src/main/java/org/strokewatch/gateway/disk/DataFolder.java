@@ -19,16 +19,21 @@ public final class DataFolder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DataFolder.class);
 
     private final Path path;
-    private final String defaultGatewayId;
-    private @Nullable FileChannel lock;
+    private final StoredId id;
+    private final @Nullable FileChannel lock;
 
-    private DataFolder(Path path) {
+    private DataFolder(Path path, @Nullable FileChannel lock) {
         this.path = path;
-        // Derived, not stored, so that a home keeps its name even when its disk cannot be written.
+        this.lock = lock;
+        id = StoredId.open(path, derivedId(path));
+    }
+
+    /** Derived, not drawn, so that a home whose folder has no id or cannot be written keeps its name. */
+    private static String derivedId(Path path) {
         String seed = firstLine("/etc/machine-id") + firstLine("/etc/hostname") + path;
         String hash =
                 UUID.nameUUIDFromBytes(seed.getBytes(StandardCharsets.UTF_8)).toString();
-        defaultGatewayId = "sw-" + hash.substring(hash.lastIndexOf('-') + 1);
+        return "sw-" + hash.substring(hash.lastIndexOf('-') + 1);
     }
 
     /** Where the data goes unless the command line says otherwise. */
@@ -42,35 +47,41 @@ public final class DataFolder implements AutoCloseable {
      * @throws BadInputException if another gateway has it
      */
     public static DataFolder claim(Path path) {
-        DataFolder folder = new DataFolder(path.toAbsolutePath().normalize());
+        FileChannel lock = null;
         try {
             if (!Files.isDirectory(path)) {
                 Files.createDirectories(
                         path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
             }
-            folder.lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (folder.lock.tryLock() == null) {
+            lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (lock.tryLock() == null) {
                 throw new OverlappingFileLockException();
             }
         } catch (OverlappingFileLockException e) {
-            folder.close();
+            unlock(path, lock);
             throw new BadInputException(path + ": another gateway is using this folder; stop it, or give --data", e);
         } catch (IOException e) {
             LOG.warn("Cannot lock {}: {}", path, e.toString());
         }
-        return folder;
+        return new DataFolder(path.toAbsolutePath().normalize(), lock);
     }
 
     public Path path() {
         return path;
     }
 
+    /** The id of a home that has no {@code gateway.id}. It moves with the folder. Never blocks. */
     public String defaultGatewayId() {
-        return defaultGatewayId;
+        return id.id();
     }
 
     @Override
     public void close() {
+        id.close();
+        unlock(path, lock);
+    }
+
+    private static void unlock(Path path, @Nullable FileChannel lock) {
         try {
             if (lock != null) {
                 lock.close();
