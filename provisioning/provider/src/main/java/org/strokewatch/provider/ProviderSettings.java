@@ -2,12 +2,12 @@ package org.strokewatch.provider;
 
 import io.netty.util.NetUtil;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Endpoint;
 
 /**
  * How one copy of the provider runs. The URLs may hold passwords.
@@ -45,7 +45,7 @@ public record ProviderSettings(
     private static final int MIN_KEEP_DAYS = 7;
 
     private static final Pattern NAME =
-            Pattern.compile("(?i)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\\.){0,8}[a-z]([a-z0-9-]{0,61}[a-z0-9])?");
+            Pattern.compile("(?i)(\\w([\\w-]{0,61}\\w)?\\.){0,8}(?=[a-z]|[\\w-]*_)\\w([\\w-]{0,61}\\w)?");
 
     /** @throws BadInputException naming the option that is wrong */
     public ProviderSettings {
@@ -60,13 +60,13 @@ public record ProviderSettings(
         for (String host : hosts) {
             require(isHost(host), "--host must be a host name or an IP address, without a port, not " + host);
         }
-        require(
-                broker.map(ProviderSettings::isBroker).orElse(true),
-                "--broker must look like mqtts://HOST:8883; homes and provider sign in to it by certificate");
+        broker.ifPresent(url -> requireUrl(
+                url,
+                "mqtts|ssl",
+                "--broker must look like mqtts://HOST:8883; homes and provider sign in to it by certificate"));
         publicUrl = publicUrl.map(url -> url.replaceFirst("/$", ""));
-        require(
-                publicUrl.map(ProviderSettings::isOrigin).orElse(true),
-                "--public-url must look like https://HOST or https://HOST:PORT, with no path");
+        publicUrl.ifPresent(url -> requireUrl(
+                url, "https", "--public-url must look like https://HOST or https://HOST:PORT, with no path"));
     }
 
     /** Alone on loopback, on free ports. */
@@ -144,7 +144,7 @@ public record ProviderSettings(
     boolean isOwnHost(String name) {
         return name.equals("localhost")
                 || publicUrl
-                        .filter(url -> URI.create(url).getHost().equalsIgnoreCase(name))
+                        .filter(url -> Endpoint.of(URI.create(url)).host().equalsIgnoreCase(name))
                         .isPresent()
                 || hosts.stream().anyMatch(host -> host.equalsIgnoreCase(name.replaceAll("[\\[\\]]", "")));
     }
@@ -155,27 +155,15 @@ public record ProviderSettings(
                 || (NetUtil.isValidIpV6Address(text) && !text.startsWith("["));
     }
 
-    private static boolean isOrigin(String url) {
+    private static void requireUrl(String text, String schemes, String rule) {
+        URI url;
         try {
-            URI uri = new URI(url);
-            return uri.getHost() != null
-                    && uri.getPort() <= MAX_PORT
-                    && url.equals("https://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort()));
-        } catch (URISyntaxException e) {
-            return false;
+            url = Endpoint.parse(text);
+            Endpoint.bare(url);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(rule + "; but " + e.getMessage());
         }
-    }
-
-    private static boolean isBroker(String url) {
-        try {
-            URI uri = new URI(url);
-            return String.valueOf(uri.getScheme()).matches("mqtts|ssl")
-                    && uri.getHost() != null
-                    && uri.getUserInfo() == null
-                    && uri.getPort() <= MAX_PORT;
-        } catch (URISyntaxException e) {
-            return false;
-        }
+        require(url.getScheme().matches(schemes), rule + "; but it has another scheme");
     }
 
     private static void require(boolean holds, String otherwise) {

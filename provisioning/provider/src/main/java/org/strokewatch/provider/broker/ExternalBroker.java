@@ -128,7 +128,7 @@ public final class ExternalBroker implements Broker {
                     if (answer.grantedQoSLevels().stream().allMatch(qos -> qos == 1)) {
                         subscribed.tryComplete();
                     } else {
-                        subscribed.tryFail("it refused the shared subscriptions");
+                        subscribed.tryFail("it refused the shared subscriptions, or QoS 1 for them");
                     }
                 })
                 .exceptionHandler(cause -> lost(attempt, turnstile, cause.toString()))

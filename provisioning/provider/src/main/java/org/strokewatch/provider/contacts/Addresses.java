@@ -6,13 +6,13 @@ import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Endpoint;
 
 /**
  * Where the provider may be made to send. These checks look nothing up and connect to nothing. Their refusals never
@@ -23,7 +23,6 @@ final class Addresses {
     private static final int MAX_EMAIL = 254;
 
     private static final int MAX_URL = 500;
-    private static final int MAX_PORT = 65_535;
     private static final String ATOM = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+";
     private static final Pattern EMAIL = Pattern.compile(ATOM + "(\\." + ATOM + ")*@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)+");
 
@@ -53,10 +52,10 @@ final class Addresses {
     /** Checks all that can be told without resolving the host's name. */
     static void checkUrl(String address, boolean privateAllowed) {
         URI url = parse(address);
-        if (url.getRawUserInfo() != null || url.getRawFragment() != null) {
+        if (Endpoint.of(url).rawUser().isPresent() || url.getRawFragment() != null) {
             throw new BadInputException("'address' may hold no user, password or #; put a token in 'secret'");
         }
-        String host = url.getHost().toLowerCase(Locale.ROOT);
+        String host = Endpoint.of(url).host().toLowerCase(Locale.ROOT);
         InetAddress literal = NetUtil.createInetAddressFromIpAddressString(host);
         if (literal != null) {
             check(literal, privateAllowed);
@@ -83,25 +82,24 @@ final class Addresses {
     }
 
     static int port(URI url) {
-        if (url.getPort() != -1) {
-            return url.getPort();
-        }
-        return isTls(url) ? 443 : 80;
+        return Endpoint.of(url).portOr(isTls(url) ? 443 : 80);
     }
 
     private static URI parse(String address) {
         String rule = "'address' must be an http:// or https:// URL of at most " + MAX_URL + " ASCII characters";
+        URI url;
         try {
-            URI url = new URI(address);
-            boolean web = isTls(url) || "http".equalsIgnoreCase(url.getScheme());
-            boolean plain = address.length() <= MAX_URL && address.equals(url.toASCIIString());
-            if (web && plain && url.getHost() != null && port(url) > 0 && port(url) <= MAX_PORT) {
-                return url;
-            }
-        } catch (URISyntaxException quotesTheAddress) {
-            throw new BadInputException(rule);
+            url = Endpoint.parse(address);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(rule + ", but " + e.getMessage());
         }
-        throw new BadInputException(rule);
+        if (!isTls(url) && !"http".equalsIgnoreCase(url.getScheme())) {
+            throw new BadInputException(rule + ", but it has another scheme");
+        }
+        if (address.length() > MAX_URL || !address.equals(url.toASCIIString())) {
+            throw new BadInputException(rule + ", but it " + (address.length() > MAX_URL ? "is longer" : "has others"));
+        }
+        return url;
     }
 
     private static InetAddress embedded(InetAddress address) {

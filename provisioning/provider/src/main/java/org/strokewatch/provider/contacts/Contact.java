@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Endpoint;
 import org.strokewatch.provider.database.Sql;
 
 /**
@@ -78,7 +79,7 @@ record Contact(String id, String name, Channel channel, String address, String s
             return "mail";
         }
         URI url = URI.create(address);
-        return url.getHost().toLowerCase(Locale.ROOT) + ":" + Addresses.port(url);
+        return Endpoint.of(url).host().toLowerCase(Locale.ROOT) + ":" + Addresses.port(url);
     }
 
     /** Without the secret. */

@@ -4,28 +4,28 @@ import io.vertx.ext.mail.LoginOption;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.StartTLSOptions;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Endpoint;
 
 /** What {@code --smtp} names. A password never travels unencrypted, and no refusal quotes it. */
 record MailServer(MailConfig config, String from) {
     private static final String FROM = "from=";
 
     static MailServer parse(String text) {
+        URI url;
         try {
-            URI url = new URI(text.strip());
-            String query = String.valueOf(url.getQuery());
-            if (url.getHost() == null
-                    || !query.startsWith(FROM)
-                    || !Addresses.isEmail(query.substring(FROM.length()))) {
-                throw refusal();
-            }
-            return new MailServer(signIn(transport(url), url), query.substring(FROM.length()));
-        } catch (URISyntaxException | IllegalArgumentException quotesThePassword) {
-            throw refusal();
+            url = Endpoint.parse(text.strip());
+        } catch (IllegalArgumentException e) {
+            throw refusal(String.valueOf(e.getMessage()));
         }
+        String query = String.valueOf(url.getQuery());
+        if (!query.startsWith(FROM) || !Addresses.isEmail(query.substring(FROM.length()))) {
+            throw refusal("it does not end in ?from= and one e-mail address");
+        }
+        return new MailServer(signIn(transport(url), url), query.substring(FROM.length()));
     }
 
     /** The part of the sender's address after the @. */
@@ -40,23 +40,24 @@ record MailServer(MailConfig config, String from) {
 
     /** The ports are those of RFC 8314, and SMTP's own. */
     private static MailConfig transport(URI url) {
-        MailConfig config = new MailConfig().setHostname(url.getHost());
+        MailConfig config = new MailConfig().setHostname(Endpoint.of(url).host());
         switch (String.valueOf(url.getScheme())) {
             case "smtp" -> config.setPort(587).setStarttls(StartTLSOptions.REQUIRED);
             case "smtps" -> config.setPort(465).setSsl(true).setStarttls(StartTLSOptions.DISABLED);
             case "smtp+plain" -> config.setPort(25).setStarttls(StartTLSOptions.DISABLED);
-            default -> throw refusal();
+            default -> throw refusal("its scheme is none of these");
         }
-        return url.getPort() == -1 ? config : config.setPort(url.getPort());
+        return config.setPort(Endpoint.of(url).portOr(config.getPort()));
     }
 
     private static MailConfig signIn(MailConfig config, URI url) {
-        if (url.getRawUserInfo() == null) {
+        Optional<String> user = Endpoint.of(url).rawUser();
+        if (user.isEmpty()) {
             return config.setLogin(LoginOption.DISABLED);
         }
-        String[] parts = url.getRawUserInfo().split(":", 2);
+        String[] parts = user.get().split(":", 2);
         if (parts.length != 2 || url.getScheme().equals("smtp+plain")) {
-            throw refusal();
+            throw refusal(parts.length != 2 ? "its user has no password" : "it would send a password in the clear");
         }
         return config.setLogin(LoginOption.REQUIRED)
                 .setUsername(decode(parts[0]))
@@ -67,8 +68,9 @@ record MailServer(MailConfig config, String from) {
         return URLDecoder.decode(part.replace("+", "%2B"), StandardCharsets.UTF_8); // + is a space only in forms
     }
 
-    private static BadInputException refusal() {
+    private static BadInputException refusal(String flaw) {
         return new BadInputException("--smtp must look like smtp://USER:PASSWORD@HOST:587?from=alarms@example.org, with"
-                + " the user and password percent-encoded; smtps:// for TLS, or smtp+plain:// with no password");
+                + " the user and password percent-encoded; smtps:// for TLS, or smtp+plain:// with no password; but "
+                + flaw);
     }
 }

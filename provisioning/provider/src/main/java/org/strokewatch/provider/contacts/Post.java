@@ -4,6 +4,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
 import java.util.Map;
+import org.strokewatch.messages.Endpoint;
 import org.strokewatch.provider.incidents.Incident;
 
 /** A request to ntfy or a webhook. A home's words stand only in its JSON, never in a header or the URL. */
@@ -69,6 +70,6 @@ record Post(URI url, Map<String, String> headers, String json) {
 
     @Override
     public String toString() {
-        return "post to " + url.getHost();
+        return "post to " + Endpoint.of(url).host();
     }
 }

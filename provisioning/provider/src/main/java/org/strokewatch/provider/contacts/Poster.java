@@ -3,13 +3,13 @@ package org.strokewatch.provider.contacts;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
-import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.HttpConnectOptions;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.core.net.TrustOptions;
@@ -20,6 +20,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.strokewatch.messages.AddressBook;
+import org.strokewatch.messages.Endpoint;
 
 /**
  * Sends a {@link Post}. It resolves the host once, checks each address, and connects to those very addresses, so a name
@@ -29,10 +31,11 @@ final class Poster {
     /** Two receivers whose name servers hang cannot take all of these. */
     private static final int RESOLVERS = 3 * Deliveries.MAX_EACH;
 
-    /** Each has its share of the time to connect. */
-    private static final int MAX_ADDRESSES = 3;
+    /** An address has one such share of the time to connect, and another for TLS. */
+    private static final int SHARES = 3;
 
-    private final HttpClient client;
+    private final AddressBook book = new AddressBook();
+    private final HttpClientAgent client;
     private final WorkerExecutor resolvers;
     private final boolean privateAddresses;
     private final long timeoutMs;
@@ -44,19 +47,21 @@ final class Poster {
         HttpClientOptions options = new HttpClientOptions()
                 .setKeepAlive(false)
                 .setForceSni(true)
-                .setConnectTimeout((int) timeoutMs / MAX_ADDRESSES);
+                .setConnectTimeout((int) timeoutMs / SHARES)
+                .setSslHandshakeTimeout(timeoutMs / SHARES)
+                .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS);
         if (trust != null) {
             options.setTrustOptions(trust);
         }
-        client = vertx.createHttpClient(options, new PoolOptions().setHttp1MaxSize(Deliveries.MAX_EACH));
+        client = vertx.createHttpClient(options);
         resolvers = vertx.createSharedWorkerExecutor("contacts-resolve", RESOLVERS);
     }
 
     Future<Void> send(Post post) {
+        long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMs);
         return resolvers
-                .executeBlocking(() -> resolve(post.url().getHost()), false)
-                .compose(addresses -> connect(post, addresses))
-                .compose(request -> exchange(request, post))
+                .executeBlocking(() -> resolve(Endpoint.of(post.url()).host()), false)
+                .compose(addresses -> send(post, addresses, deadlineNs))
                 .timeout(timeoutMs, TimeUnit.MILLISECONDS)
                 .compose(Poster::judge);
     }
@@ -66,26 +71,39 @@ final class Poster {
     }
 
     private List<InetAddress> resolve(String host) throws UnknownHostException {
-        List<InetAddress> addresses = List.of(InetAddress.getAllByName(host));
+        List<InetAddress> addresses = book.inOrder(InetAddress.getAllByName(host));
         addresses.forEach(address -> Addresses.check(address, privateAddresses));
-        return addresses.subList(0, Math.min(addresses.size(), MAX_ADDRESSES));
+        return addresses;
     }
 
-    private Future<HttpClientRequest> connect(Post post, List<InetAddress> addresses) {
+    /** Goes on to the next address only while nothing has been sent. One that then stays silent is last at the retry. */
+    private Future<Integer> send(Post post, List<InetAddress> addresses, long deadlineNs) {
+        InetAddress address = addresses.get(0);
+        book.failed(address); // until it has answered
+        return connect(post, address)
+                .compose(
+                        request -> exchange(request, post).onSuccess(status -> book.worked(address)),
+                        unreached -> addresses.size() > 1 && System.nanoTime() - deadlineNs < 0
+                                ? send(post, addresses.subList(1, addresses.size()), deadlineNs)
+                                : Future.failedFuture(unreached));
+    }
+
+    private Future<HttpClientRequest> connect(Post post, InetAddress address) {
         int port = Addresses.port(post.url());
         String path = post.url().getRawPath().isEmpty() ? "/" : post.url().getRawPath();
         String query = post.url().getRawQuery();
-        Future<HttpClientRequest> request = client.request(new RequestOptions()
-                .setServer(SocketAddress.inetSocketAddress(new InetSocketAddress(addresses.get(0), port)))
-                .setHost(post.url().getHost())
-                .setPort(port)
-                .setSsl(Addresses.isTls(post.url()))
-                .setMethod(HttpMethod.POST)
-                .setURI(query == null ? path : path + "?" + query)
-                .setFollowRedirects(false));
-        return addresses.size() == 1
-                ? request
-                : request.recover(unreached -> connect(post, addresses.subList(1, addresses.size())));
+        // Not through the client's pool, which would look the name up again and choose an address past the check.
+        return client.connect(new HttpConnectOptions()
+                        .setServer(SocketAddress.inetSocketAddress(new InetSocketAddress(address, port)))
+                        .setHost(Endpoint.of(post.url()).host())
+                        .setPort(port)
+                        .setSsl(Addresses.isTls(post.url())))
+                .compose(connection -> connection
+                        .request(new RequestOptions()
+                                .setMethod(HttpMethod.POST)
+                                .setURI(query == null ? path : path + "?" + query)
+                                .setFollowRedirects(false))
+                        .onFailure(why -> connection.close()));
     }
 
     private Future<Integer> exchange(HttpClientRequest request, Post post) {

@@ -4,15 +4,18 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.Properties;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Endpoint;
 
 /**
  * Where a database is, and how to connect to it.
@@ -57,8 +60,11 @@ record Source(String name, String url, Properties properties) {
         properties.setProperty("connectTimeout", String.valueOf(CONNECT_S));
         properties.setProperty("socketTimeout", String.valueOf(STALL_S));
         properties.setProperty("options", "-c idle_in_transaction_session_timeout=" + STALL_S + "s");
-        if (uri.getUserInfo() != null) {
-            String[] user = uri.getUserInfo().split(":", 2);
+        Optional<String> rawUser = Endpoint.of(uri).rawUser();
+        if (rawUser.isPresent()) {
+            // + is a space only in forms
+            String[] user = URLDecoder.decode(rawUser.get().replace("+", "%2B"), StandardCharsets.UTF_8)
+                    .split(":", 2);
             properties.setProperty("user", user[0]);
             if (user.length == 2) {
                 properties.setProperty("password", user[1]);
@@ -70,21 +76,19 @@ record Source(String name, String url, Properties properties) {
     }
 
     private static URI parse(String address) {
-        BadInputException refusal =
-                new BadInputException("--database must look like postgresql://USER:PASSWORD@HOST:5432/NAME,"
-                        + " with special characters percent-encoded; leave it out to use SQLite");
         try {
-            URI uri = new URI(address.replaceFirst("^jdbc:", ""));
-            if (!String.valueOf(uri.getScheme()).matches("postgres(ql)?")
-                    || uri.getHost() == null
-                    || uri.getPort() == 0
-                    || uri.getPort() > 65_535
-                    || uri.getRawPath().length() < 2) {
-                throw refusal;
+            URI uri = Endpoint.parse(address.replaceFirst("^jdbc:", ""));
+            if (!uri.getScheme().matches("postgres(ql)?")) {
+                throw new IllegalArgumentException("it has another scheme");
+            }
+            if (uri.getRawPath().length() < 2) {
+                throw new IllegalArgumentException("it names no database");
             }
             return uri;
-        } catch (URISyntaxException e) {
-            throw refusal; // without the cause, which would quote the password
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--database must look like postgresql://USER:PASSWORD@HOST:5432/NAME,"
+                    + " with special characters percent-encoded, but " + e.getMessage()
+                    + "; leave it out to use SQLite");
         }
     }
 

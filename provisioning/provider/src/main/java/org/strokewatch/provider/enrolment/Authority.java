@@ -37,7 +37,7 @@ public final class Authority {
     private static final Logger LOG = LoggerFactory.getLogger(Authority.class);
     private static final String FILE = "authority.pem";
     private static final String HEADER = "Strokewatch key, format 1\n";
-    private static final Pattern HOST = Pattern.compile("(\\*\\.)?[a-z0-9][a-z0-9.-]{0,252}");
+    private static final Pattern HOST = Pattern.compile("(\\*\\.)?[a-z0-9_][a-z0-9._-]{0,252}");
 
     private final KeyFolder folder;
     private final Signer signer;

@@ -1,6 +1,7 @@
 package org.strokewatch.provider.broker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.util.List;
@@ -43,6 +44,19 @@ class ExternalBrokerTest extends BrokerRules {
 
     private Broker copy() {
         return new ExternalBroker(vertx, authority, database, URI.create("mqtts://127.0.0.1:" + port()));
+    }
+
+    @Test
+    void copyGoesOnToTheNextAddressAndHoldsItToTheName() {
+        Clients named = new Clients(vertx, authority, URI.create("mqtts://localhost:" + port()));
+        var client = named.create(ExternalBroker.copyName(0));
+        await(named.connect(client).eventually(() -> Clients.close(client)));
+
+        Clients other = new Clients(vertx, authority, URI.create("mqtts://two.test:" + port()));
+        assertThatThrownBy(() -> await(other.connect(other.create(ExternalBroker.copyName(0)))))
+                .hasStackTraceContaining("refused");
+        assertThatThrownBy(() -> await(other.connect(other.create(ExternalBroker.copyName(0)))))
+                .hasStackTraceContaining("does not name two.test");
     }
 
     @Test

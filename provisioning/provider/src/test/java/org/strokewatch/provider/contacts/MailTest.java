@@ -48,6 +48,21 @@ class MailTest extends Rig {
         assertThat(mail.getReceivedMessages()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"five.test", "home_broker"})
+    void mailGetsPastDeadAddressesAndUnderscores(String host) {
+        alarm("smtp+plain://", host, mail.getSmtp().getPort(), new JsonObject());
+        assertThat(each("error")).containsOnlyNulls();
+        assertThat(mail.getReceivedMessages()).hasSize(1);
+    }
+
+    @Test
+    void certificateOfTheAddressDoesNotDoForTheName() {
+        alarm("smtps://" + SIGN_IN, "two.test", encryptingFront("smtps", Certified.BY_ADDRESS), new JsonObject());
+        assertThat(each("error")).containsExactly("TLS failed; check the server's certificate");
+        assertThat(mail.getReceivedMessages()).isEmpty();
+    }
+
     @Test
     void serverWithoutStartTlsGetsNeitherPasswordNorMail() {
         alarm("smtp://" + SIGN_IN, mail.getSmtp().getPort(), new JsonObject());
@@ -81,8 +96,12 @@ class MailTest extends Rig {
     }
 
     private void alarm(String beforeHost, int port, JsonObject details) {
+        alarm(beforeHost, "127.0.0.1", port, details);
+    }
+
+    private void alarm(String beforeHost, String host, int port, JsonObject details) {
         mail.setUser("alarms@example.org", "alarms", "p@ss+word");
-        restart(Optional.of(beforeHost + "127.0.0.1:" + port + "?from=alarms@example.org"));
+        restart(Optional.of(beforeHost + host + ":" + port + "?from=alarms@example.org"));
         list(JsonObject.of("name", "a", "channel", "email", "address", "a@example.org"));
         store(HOME, "night", 1, "alarm", details);
         after(0);

@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PostTest extends Rig {
     @Test
@@ -43,6 +45,16 @@ class PostTest extends Rig {
                 .containsAllEntriesOf(Map.of("topic", "family_7", "title", "Posible ictus: Piso 4", "priority", 5));
         assertThat(message.getString("message"))
                 .contains("brazo derecho", "llame al 112", "Desde: 04:12 CET, 1 de marzo", message.getString("click"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"five.test", "home_broker"})
+    void postGetsPastDeadAddressesAndUnderscores(String host) {
+        list(webhook("a", 60).put("address", receiver.url("/a").replace("127.0.0.1", host)));
+        homeSays(1, "alarm");
+        after(0);
+        assertThat(receiver.paths()).containsExactly("/a");
+        assertThat(receiver.last().headers().get("Host")).startsWith(host + ":");
     }
 
     @Test

@@ -2,6 +2,8 @@ package org.strokewatch.provider.contacts;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.dns.AddressResolverOptions;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -21,6 +23,7 @@ import org.strokewatch.provider.homes.Homes;
 import org.strokewatch.provider.incidents.Events;
 import org.strokewatch.provider.incidents.Incident;
 import org.strokewatch.provider.incidents.Incidents;
+import org.strokewatch.testbed.Ports;
 import org.strokewatch.web.Guard;
 
 /** One home, a notifier that runs only when told, a receiver, and a clock that the test moves. */
@@ -33,7 +36,10 @@ abstract class Rig {
     Path data;
 
     final AtomicLong nowMs = new AtomicLong(START.toEpochMilli());
-    final Vertx vertx = Vertx.vertx();
+    /** Vert.x has a resolver of its own, which nothing here may need: its name server is a dead port. */
+    final Vertx vertx = Vertx.vertx(new VertxOptions()
+            .setAddressResolverOptions(new AddressResolverOptions().addServer("127.0.0.1:" + Ports.free())));
+
     final Receiver receiver = new Receiver(vertx, new HttpServerOptions());
     Database database;
     Incidents incidents;
