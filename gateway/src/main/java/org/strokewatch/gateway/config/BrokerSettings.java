@@ -1,11 +1,11 @@
 package org.strokewatch.gateway.config;
 
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.strokewatch.messages.Endpoint;
 
 /**
  * How to reach the MQTT broker. Files are PEM, and are read again at each attempt to connect. With TLS, the broker's
@@ -27,9 +27,8 @@ public record BrokerSettings(
     private static final Set<String> PLAIN_SCHEMES = Set.of("tcp", "mqtt");
     private static final Set<String> TLS_SCHEMES = Set.of("ssl", "mqtts");
 
-    /** It never quotes the URL, which may hold a password. */
-    private static final String URL_RULE = "a broker's URL is mqtt://HOST[:PORT] or, with TLS, mqtts://HOST[:PORT]"
-            + " (or tcp:// and ssl://), with no user, password or path in it";
+    /** What a URL may be, in words that follow "must be". */
+    static final String URL_RULE = "\"mqtts://HOST[:PORT]\" or, without TLS, \"mqtt://HOST[:PORT]\"";
 
     public BrokerSettings {
         check(url);
@@ -50,12 +49,12 @@ public record BrokerSettings(
                 url, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
     }
 
-    /** @throws IllegalArgumentException saying what is allowed */
+    /** @throws IllegalArgumentException saying what is allowed and which part is wrong, but quoting none */
     public static URI parseUrl(String text) {
         try {
-            return check(new URI(text));
-        } catch (URISyntaxException e) {
-            throw new IllegalArgumentException(URL_RULE);
+            return check(Endpoint.parse(text));
+        } catch (IllegalArgumentException e) {
+            throw new Setting.ExplainedException(URL_RULE, String.valueOf(e.getMessage()));
         }
     }
 
@@ -63,10 +62,19 @@ public record BrokerSettings(
         return TLS_SCHEMES.contains(scheme(url));
     }
 
-    /** Host and port; the defaults are IANA's. */
+    /** The name or address, without brackets. */
+    public String host() {
+        return Endpoint.of(url).name();
+    }
+
+    /** The defaults are IANA's. */
+    public int port() {
+        return Endpoint.of(url).portOr(usesTls() ? 8883 : 1883);
+    }
+
+    /** Host and port. */
     public String address() {
-        int defaultPort = usesTls() ? 8883 : 1883;
-        return url.getHost() + ":" + (url.getPort() < 0 ? defaultPort : url.getPort());
+        return Endpoint.of(url).host() + ":" + port();
     }
 
     @Override
@@ -75,17 +83,10 @@ public record BrokerSettings(
     }
 
     private static URI check(URI url) {
-        boolean valid = (PLAIN_SCHEMES.contains(scheme(url)) || TLS_SCHEMES.contains(scheme(url)))
-                && url.getHost() != null
-                && url.getPort() != 0
-                && url.getPort() <= 65_535
-                && url.getUserInfo() == null
-                && (url.getPath().isEmpty() || url.getPath().equals("/"))
-                && url.getQuery() == null
-                && url.getFragment() == null;
-        if (!valid) {
-            throw new IllegalArgumentException(URL_RULE);
+        if (!PLAIN_SCHEMES.contains(scheme(url)) && !TLS_SCHEMES.contains(scheme(url))) {
+            throw new IllegalArgumentException("its scheme is none of mqtt, mqtts, tcp and ssl");
         }
+        Endpoint.bare(url);
         return url;
     }
 

@@ -176,7 +176,10 @@ public final class Config {
     /** A password is never repeated, nor a URL, which may hold one. */
     private static String found(Setting<?> setting, @Nullable Object value) {
         if (setting.key().endsWith(".password") || setting.key().endsWith(".url")) {
-            return "";
+            return Optional.ofNullable(value)
+                    .flatMap(setting::flaw)
+                    .map(flaw -> ", but " + flaw)
+                    .orElse("");
         }
         if (value instanceof String text) {
             return ", not \"" + shorten(text) + '"';

@@ -20,6 +20,18 @@ public final class Setting<T> {
     private final Function<Object, Optional<T>> reader;
     private final @Nullable T fallback;
 
+    /** A parser's refusal that says which part of the value is wrong, in words that are safe to show. */
+    static final class ExplainedException extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        private final String flaw;
+
+        ExplainedException(String allowed, String flaw) {
+            super("must be " + allowed + ", but " + flaw);
+            this.flaw = flaw;
+        }
+    }
+
     private Setting(String key, String allowed, Function<Object, Optional<T>> reader, @Nullable T fallback) {
         this.key = key;
         this.allowed = allowed;
@@ -29,13 +41,8 @@ public final class Setting<T> {
 
     /** Text that the parser turns into a value, or refuses with an unchecked exception. */
     static <T> Setting<T> parsed(String key, String allowed, Function<String, T> parser) {
-        Function<Object, Optional<T>> reader = value -> {
-            try {
-                return value instanceof String text ? Optional.of(parser.apply(text)) : Optional.empty();
-            } catch (IllegalArgumentException | DateTimeException refused) {
-                return Optional.empty();
-            }
-        };
+        Function<Object, Optional<T>> reader =
+                value -> value instanceof String text ? Optional.of(parser.apply(text)) : Optional.empty();
         return new Setting<>(key, allowed, reader, null);
     }
 
@@ -97,7 +104,21 @@ public final class Setting<T> {
 
     /** Empty if the value is not allowed. */
     Optional<T> read(Object value) {
-        return reader.apply(value);
+        try {
+            return reader.apply(value);
+        } catch (IllegalArgumentException | DateTimeException refused) {
+            return Optional.empty();
+        }
+    }
+
+    /** Which part of a value is wrong, if its parser says so. */
+    Optional<String> flaw(Object value) {
+        try {
+            reader.apply(value);
+            return Optional.empty();
+        } catch (IllegalArgumentException | DateTimeException refused) {
+            return refused instanceof ExplainedException explained ? Optional.of(explained.flaw) : Optional.empty();
+        }
     }
 
     Optional<T> fallback() {

@@ -132,8 +132,7 @@ public final class Settings {
     }
 
     private static Setting<URI> url(String key) {
-        return Setting.parsed(
-                key, "\"mqtts://HOST[:PORT]\" or, without TLS, \"mqtt://HOST[:PORT]\"", BrokerSettings::parseUrl);
+        return Setting.parsed(key, BrokerSettings.URL_RULE, BrokerSettings::parseUrl);
     }
 
     private static Setting<Double> minutes(String key) {

@@ -3,7 +3,6 @@ package org.strokewatch.gateway.enrolment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,10 +11,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.messages.Endpoint;
 import org.strokewatch.messages.EnrolmentCode;
 
 /** Where to enrol, and with what. Messages never quote a code, which is a secret until it is spent. */
@@ -32,9 +32,7 @@ public record Invitation(URI url, EnrolmentCode code) {
 
     /** @throws BadInputException naming the option that is wrong */
     public static Invitation of(String url, String code) {
-        return new Invitation(
-                parseUrl(url).orElseThrow(() -> new BadInputException("--url " + URL_RULE)),
-                EnrolmentCode.parse(code).orElseThrow(() -> new BadInputException("--code " + CODE_RULE)));
+        return new Invitation(url(url, "--url "), code(code, "--code "));
     }
 
     /**
@@ -50,32 +48,42 @@ public record Invitation(URI url, EnrolmentCode code) {
         }
         String content = text.replaceAll("(?m)^\\h*#.*", "");
         return new Invitation(
-                one(file, content, URL, Invitation::parseUrl, "URL", URL_RULE),
-                one(file, content, CODE, EnrolmentCode::parse, "code", CODE_RULE));
+                one(file, content, URL, Invitation::url, "URL", URL_RULE),
+                one(file, content, CODE, Invitation::code, "code", CODE_RULE));
+    }
+
+    /** @throws BadInputException that begins with the subject, and says which part is wrong */
+    private static URI url(String text, String subject) {
+        try {
+            URI url = Endpoint.parse(text.strip().toLowerCase(Locale.ROOT));
+            if (!"https".equals(url.getScheme())) {
+                throw new IllegalArgumentException("its scheme is not https");
+            }
+            Endpoint.bare(url);
+            return URI.create("https://" + url.getRawAuthority());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(subject + URL_RULE + ", but " + e.getMessage(), e);
+        }
     }
 
     static Optional<URI> parseUrl(String text) {
         try {
-            URI url = new URI(text.strip().toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
-            boolean valid = "https".equals(url.getScheme())
-                    && url.getHost() != null
-                    && url.getPort() != 0
-                    && url.getPort() <= 65_535
-                    && url.getUserInfo() == null
-                    && url.toString().equals("https://" + url.getRawAuthority());
-            return valid ? Optional.of(url) : Optional.empty();
-        } catch (URISyntaxException e) {
+            return Optional.of(url(text, ""));
+        } catch (BadInputException e) {
             return Optional.empty();
         }
     }
 
+    private static EnrolmentCode code(String text, String subject) {
+        return EnrolmentCode.parse(text).orElseThrow(() -> new BadInputException(subject + CODE_RULE));
+    }
+
     private static <T> T one(
-            Path file, String text, Pattern form, Function<String, Optional<T>> parse, String what, String rule) {
+            Path file, String text, Pattern form, BiFunction<String, String, T> parse, String what, String rule) {
         Optional<T> found = Optional.empty();
         for (Matcher match = form.matcher(text); match.find(); ) {
             String place = file + ":" + text.substring(0, match.end()).lines().count() + ": ";
-            T value = parse.apply(match.group())
-                    .orElseThrow(() -> new BadInputException(place + "the " + what + " " + rule));
+            T value = parse.apply(match.group(), place + "the " + what + " ");
             if (found.isPresent() && !found.get().equals(value)) {
                 throw new BadInputException(place + "a second " + what + "; leave only one");
             }

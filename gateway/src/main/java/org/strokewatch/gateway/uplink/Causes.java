@@ -1,7 +1,7 @@
 package org.strokewatch.gateway.uplink;
 
 import java.io.EOFException;
-import java.net.ConnectException;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -9,6 +9,7 @@ import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -18,14 +19,50 @@ import org.strokewatch.gateway.config.BrokerSettings;
 final class Causes {
     private Causes() {}
 
-    static String of(Throwable failure, BrokerSettings settings) {
-        List<Throwable> chain = new ArrayList<>();
-        for (Throwable link = failure; link != null; link = link.getCause()) {
-            chain.add(link);
+    /** For a connection that never came about. */
+    static String ofAttempt(Throwable failure, BrokerSettings settings) {
+        String cause = of(failure, settings);
+        List<Throwable> chain = chain(failure);
+        if (has(chain, Wire.HandshakeException.class) && !has(chain, CertificateException.class)) {
+            return cause + "; if that port is without TLS, write mqtt://";
+        } else if (!settings.usesTls()
+                && failure instanceof MqttException
+                && refusal(failure).isEmpty()) {
+            return cause + "; if that port expects TLS, write mqtts://";
+        } else if (hungUp(failure)) {
+            return cause + "; it may want a client certificate, or not accept this one";
         }
-        String broker = "the broker at " + settings.address();
+        return cause;
+    }
+
+    /** Whether the broker ended a connection on which MQTT was being spoken, without a word. */
+    static boolean hungUp(Throwable failure) {
+        List<Throwable> chain = chain(failure);
+        return failure instanceof MqttException
+                && (has(chain, EOFException.class) || has(chain, SocketException.class));
+    }
+
+    /** Paho's reason code, or -1. Those from 1 to 5 are a CONNACK's. */
+    static int code(Throwable failure) {
+        return failure instanceof MqttException e ? e.getReasonCode() : -1;
+    }
+
+    /** How much a failure tells: the further an address let the attempt come, the more. */
+    static int weight(Throwable failure) {
+        if (refusal(failure).isPresent() || has(chain(failure), CertificateException.class)) {
+            return 2;
+        }
+        return failure instanceof MqttException || failure instanceof Wire.HandshakeException ? 1 : 0;
+    }
+
+    static String broker(BrokerSettings settings) {
+        return "the broker at " + settings.address();
+    }
+
+    static String of(Throwable failure, BrokerSettings settings) {
+        List<Throwable> chain = chain(failure);
+        String broker = broker(settings);
         String detail = " (" + chain.get(chain.size() - 1).getMessage() + ")";
-        int code = failure instanceof MqttException e ? e.getReasonCode() : -1;
 
         if (failure instanceof Tls.UnusableFileException) {
             return String.valueOf(failure.getMessage());
@@ -36,22 +73,46 @@ final class Causes {
         } else if (has(chain, CertificateException.class)) {
             return "the certificate of " + broker + " is not trusted" + detail;
         } else if (has(chain, UnknownHostException.class)) {
-            return "cannot find " + settings.url().getHost() + "; check the network and the name";
+            return "cannot find " + settings.host() + "; check the network and the name";
         } else if (has(chain, SocketTimeoutException.class)
                 || has(chain, TimeoutException.class)
-                || code == MqttException.REASON_CODE_CLIENT_TIMEOUT) {
+                || code(failure) == MqttException.REASON_CODE_CLIENT_TIMEOUT) {
             return broker + " does not answer";
-        } else if (has(chain, SSLException.class)) {
+        } else if (has(chain, SSLException.class) || has(chain, Wire.HandshakeException.class)) {
             return "TLS with " + broker + " failed" + detail;
-        } else if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
-                || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
-            return broker + " refused this gateway's credentials";
-        } else if (has(chain, ConnectException.class)) {
+        } else if (refusal(failure).isPresent()) {
+            return broker + " " + refusal(failure).get();
+        } else if (failure instanceof SocketException) {
             return "cannot connect to " + broker + detail;
-        } else if (has(chain, EOFException.class)) {
+        } else if (hungUp(failure)) {
             return broker + " closed the connection";
         }
         return "the link to " + broker + " failed" + detail;
+    }
+
+    /** A CONNACK's return code in words: MQTT 3.1.1, section 3.2.2.3. */
+    private static Optional<String> refusal(Throwable failure) {
+        return Optional.ofNullable(
+                switch (code(failure)) {
+                    case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION ->
+                        "does not speak MQTT 3.1.1; allow that version there";
+                    case MqttException.REASON_CODE_INVALID_CLIENT_ID ->
+                        "refused this gateway's client id; check its rules for ids and keep-alive";
+                    case MqttException.REASON_CODE_BROKER_UNAVAILABLE -> "says that its service is unavailable";
+                    case MqttException.REASON_CODE_FAILED_AUTHENTICATION ->
+                        "refused this gateway's credentials: a wrong username or password";
+                    case MqttException.REASON_CODE_NOT_AUTHORIZED ->
+                        "refused this gateway's credentials: not authorised";
+                    default -> null;
+                });
+    }
+
+    private static List<Throwable> chain(Throwable failure) {
+        List<Throwable> chain = new ArrayList<>();
+        for (Throwable link = failure; link != null; link = link.getCause()) {
+            chain.add(link);
+        }
+        return chain;
     }
 
     private static boolean has(List<Throwable> chain, Class<? extends Throwable> type) {

@@ -3,7 +3,7 @@ package org.strokewatch.gateway.uplink;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Arrays;
+import java.net.Socket;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -11,24 +11,26 @@ import org.eclipse.paho.client.mqttv3.MqttPingSender;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
-/** Paho's client, reading through {@link ClippedPackets}. */
+/** Paho's client on a socket that is already open, reading through {@link ClippedPackets}. */
 final class ClippingClient extends MqttAsyncClient {
-    ClippingClient(String url, String clientId, MqttPingSender pings) throws MqttException {
-        super(url, clientId, new MemoryPersistence(), pings);
+    /** Paho wants a URL, and never looks this one up. */
+    private static final String LABEL = "tcp://broker.invalid";
+
+    private final Socket socket;
+
+    ClippingClient(Socket socket, String clientId, MqttPingSender pings) throws MqttException {
+        super(LABEL, clientId, new MemoryPersistence(), pings);
+        this.socket = socket;
     }
 
     @Override
-    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) throws MqttException {
-        return Arrays.stream(super.createNetworkModules(address, options))
-                .map(Clipped::new)
-                .toArray(NetworkModule[]::new);
+    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+        return new NetworkModule[] {new Clipped(socket)};
     }
 
-    private record Clipped(NetworkModule socket) implements NetworkModule {
+    private record Clipped(Socket socket) implements NetworkModule {
         @Override
-        public void start() throws IOException, MqttException {
-            socket.start();
-        }
+        public void start() {}
 
         @Override
         public InputStream getInputStream() throws IOException {
@@ -42,12 +44,12 @@ final class ClippingClient extends MqttAsyncClient {
 
         @Override
         public void stop() throws IOException {
-            socket.stop();
+            socket.close();
         }
 
         @Override
         public String getServerURI() {
-            return socket.getServerURI();
+            return LABEL;
         }
     }
 }

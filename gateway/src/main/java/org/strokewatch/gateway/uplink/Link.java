@@ -3,16 +3,16 @@ package org.strokewatch.gateway.uplink;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
-import java.security.GeneralSecurityException;
+import java.net.Socket;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.config.BrokerSettings;
-import org.strokewatch.messages.Topics;
 
 /**
  * One MQTT connection, never reused, so that nothing of a broken one carries over. It is called, and answers, on the
@@ -42,10 +41,12 @@ final class Link {
     /** The broker publishes the last will after one and a half times this much silence. */
     private static final int KEEP_ALIVE_S = 30;
 
-    /** For TCP, and again for the TLS handshake. */
-    private static final int SOCKET_TIMEOUT_S = 10;
+    /** In a SUBACK: MQTT 3.1.1, section 3.9.3. */
+    private static final int REFUSED = 0x80;
 
-    private static final int AT_LEAST_ONCE = 1;
+    /** Paho sets no limit on the wait for CONNACK. It may take this much longer than a PUBACK: a password is checked. */
+    private static final long CONNACK_GRACE_MS = 5_000;
+
     private static final long GOODBYE_MS = 1_000;
 
     /** How many messages may wait for the event loop. More are dropped: the provider sends again what matters. */
@@ -53,7 +54,9 @@ final class Link {
 
     private final Context loop;
     private final BrokerSettings settings;
-    private final Topics topics;
+    private final Request request;
+    private final Wire wire = new Wire();
+    private final Promise<Void> closed = Promise.promise();
     private final long answerMs;
     private final ScheduledThreadPoolExecutor worker = new ScheduledThreadPoolExecutor(
             1,
@@ -67,52 +70,90 @@ final class Link {
     /** The worker's alone. */
     private @Nullable MqttAsyncClient client;
 
+    private boolean admitted;
+    private final Promise<Void> broken = Promise.promise();
+    private BiConsumer<String, Buffer> inbox = (topic, payload) -> {};
+
+    /** Where to connect, as whom, and on what terms. */
+    record Request(InetAddress address, String clientId, Terms terms) {
+        Request on(Terms other) {
+            return new Request(address, clientId, other);
+        }
+    }
+
+    /** What the broker publishes if the connection breaks. */
+    record Will(String topic, JsonObject message) {}
+
     /** @param answerMs how long the broker may take to confirm a message */
-    Link(Context loop, BrokerSettings settings, Topics topics, long answerMs) {
+    Link(Context loop, BrokerSettings settings, Request request, long answerMs) {
         this.loop = loop;
         this.settings = settings;
-        this.topics = topics;
+        this.request = request;
         this.answerMs = answerMs;
         worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
+    Request request() {
+        return request;
+    }
+
+    /** Succeeds on CONNACK. */
+    Future<Void> connect(Optional<Will> will) {
+        MqttConnectOptions options = options();
+        Terms terms = request.terms();
+        will.ifPresent(
+                last -> options.setWill(last.topic(), last.message().toBuffer().getBytes(), terms.qos, terms.retains));
+        return ask(answerMs + CONNACK_GRACE_MS, answer -> {
+                    Socket socket = wire.open(loop.owner(), settings, request.address());
+                    // The default ping sender runs on the wall clock, and a step drops the link (paho.mqtt.java#958).
+                    MqttAsyncClient paho =
+                            new ClippingClient(socket, request.clientId(), new ScheduledExecutorPingSender(worker));
+                    client = paho;
+                    paho.setCallback(new Callback(
+                            loop,
+                            new Semaphore(INBOX_LIMIT),
+                            broken::tryFail,
+                            (topic, payload) -> inbox.accept(topic, payload)));
+                    paho.connect(options, null, answer);
+                })
+                .andThen(outcome -> admitted = outcome.succeeded())
+                .mapEmpty();
+    }
+
     /**
-     * @param will retained as the status if the connection breaks
+     * @param lost is told even if the connection broke before this call
      * @param inbox takes the topic and the payload of each message that arrives
      */
-    Future<Void> connect(JsonObject will, Consumer<Throwable> lost, BiConsumer<String, Buffer> inbox) {
-        byte[] payload = will.toBuffer().getBytes();
-        // Paho sets no limit on the wait for CONNACK. Ours starts once the name is resolved, and outlasts its
-        // timeouts for TCP and TLS, because it cannot clean up after an attempt that is aborted in those steps.
-        long limitMs = answerMs + (settings.usesTls() ? 2 : 1) * TimeUnit.SECONDS.toMillis(SOCKET_TIMEOUT_S);
-        return request(limitMs, answer -> {
-            MqttConnectOptions options = options(loop.owner(), settings);
-            options.setWill(topics.status(), payload, AT_LEAST_ONCE, true);
-            InetAddress.getByName(settings.url().getHost());
-            // The default ping sender runs on the wall clock, and a step drops the link (paho.mqtt.java#958).
-            MqttAsyncClient paho = new ClippingClient(
-                    uri(settings), "strokewatch-" + topics.gateway(), new ScheduledExecutorPingSender(worker));
-            client = paho;
-            paho.setCallback(new Callback(loop, new Semaphore(INBOX_LIMIT), lost, inbox));
-            paho.connect(options, null, answer);
-        });
+    void listen(Consumer<Throwable> lost, BiConsumer<String, Buffer> inbox) {
+        this.inbox = inbox;
+        broken.future().onFailure(lost::accept);
     }
 
-    /** Succeeds on PUBACK. Fails if none comes in time, which is how a half-open link shows itself. */
-    Future<Void> publish(String topic, JsonObject message, boolean retained) {
+    /** Succeeds once the broker has it. Fails if it does not say so in time, which is how a half-open link shows. */
+    Future<Void> publish(String topic, JsonObject message, boolean retain) {
         byte[] payload = message.toBuffer().getBytes();
-        return request(answerMs, answer -> client().publish(topic, payload, AT_LEAST_ONCE, retained, null, answer));
+        Terms terms = request.terms();
+        Future<IMqttToken> sent = ask(
+                answerMs, answer -> client().publish(topic, payload, terms.qos, retain && terms.retains, null, answer));
+        // QoS 0 has no PUBACK, but a broker reads in order and must answer an UNSUBSCRIBE, even an idle one.
+        return terms.qos > 0
+                ? sent.mapEmpty()
+                : sent.compose(written -> ask(answerMs, answer -> client().unsubscribe(topic, null, answer)))
+                        .mapEmpty();
     }
 
-    /** Succeeds on SUBACK, even one that refuses: that shows as a provider who does not answer. */
-    Future<Void> subscribe(List<String> names) {
-        int[] qualities = names.stream().mapToInt(name -> AT_LEAST_ONCE).toArray();
-        return request(answerMs, answer -> client().subscribe(names.toArray(String[]::new), qualities, null, answer));
+    /** Succeeds on SUBACK, with whether all were granted. */
+    Future<Boolean> subscribe(List<String> names) {
+        int[] qualities = names.stream().mapToInt(name -> request.terms().qos).toArray();
+        return ask(answerMs, answer -> client().subscribe(names.toArray(String[]::new), qualities, null, answer))
+                .map(token -> Arrays.stream(token.getGrantedQos()).noneMatch(granted -> granted == REFUSED));
     }
 
     /** @param politely whether to send DISCONNECT, which makes the broker discard the last will */
     Future<Void> close(boolean politely) {
-        Promise<Void> closed = Promise.promise();
+        if (!admitted) {
+            wire.cut(); // the worker may be waiting for a dead address
+        }
         worker.execute(() -> {
             try {
                 if (client != null) {
@@ -122,7 +163,8 @@ final class Link {
             } catch (MqttException e) {
                 LOG.debug("Closing the MQTT client failed", e);
             } finally {
-                loop.runOnContext(v -> closed.complete());
+                wire.cut();
+                loop.runOnContext(v -> closed.tryComplete());
             }
         });
         worker.shutdown();
@@ -136,35 +178,23 @@ final class Link {
         return client;
     }
 
-    /** The broker's address, as Paho spells it. */
-    static String uri(BrokerSettings settings) {
-        return (settings.usesTls() ? "ssl://" : "tcp://") + settings.address();
-    }
-
-    /** Blocks while it reads the PEM files. */
-    static MqttConnectOptions options(Vertx vertx, BrokerSettings settings)
-            throws Tls.UnusableFileException, GeneralSecurityException {
+    private MqttConnectOptions options() {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1); // else a refusal is retried as 3.1
         options.setCleanSession(true); // the outbox does the resending
         options.setAutomaticReconnect(false); // it skips the first connection (paho.mqtt.java#825)
         options.setKeepAliveInterval(KEEP_ALIVE_S);
-        options.setConnectionTimeout(SOCKET_TIMEOUT_S);
         settings.username().ifPresent(options::setUserName);
         settings.password().ifPresent(password -> options.setPassword(password.toCharArray()));
-        if (settings.usesTls()) {
-            options.setSocketFactory(Tls.sockets(vertx, settings));
-            options.setHttpsHostnameVerificationEnabled(true);
-        }
         return options;
     }
 
-    private Future<Void> request(long limitMs, Request request) {
-        Promise<Void> promise = Promise.promise();
+    private Future<IMqttToken> ask(long limitMs, Question question) {
+        Promise<IMqttToken> promise = Promise.promise();
         Answer answer = new Answer(loop, promise);
         worker.execute(() -> {
             try {
-                request.send(answer);
+                question.send(answer);
                 loop.runOnContext(v -> {
                     long timer = loop.owner().setTimer(limitMs, id -> promise.tryFail(new TimeoutException()));
                     promise.future().onComplete(done -> loop.owner().cancelTimer(timer));
@@ -176,14 +206,14 @@ final class Link {
         return promise.future();
     }
 
-    private interface Request {
+    private interface Question {
         void send(IMqttActionListener answer) throws Exception;
     }
 
-    private record Answer(Context loop, Promise<Void> promise) implements IMqttActionListener {
+    private record Answer(Context loop, Promise<IMqttToken> promise) implements IMqttActionListener {
         @Override
         public void onSuccess(IMqttToken token) {
-            loop.runOnContext(v -> promise.tryComplete());
+            loop.runOnContext(v -> promise.tryComplete(token));
         }
 
         @Override

@@ -14,7 +14,10 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.config.BrokerSettings;
 import org.strokewatch.gateway.store.Outbox;
 import org.strokewatch.messages.Event;
@@ -33,6 +36,8 @@ import org.strokewatch.messages.Topics;
  * {@linkplain #take receipt} does.
  */
 public final class Uplink {
+    private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
+
     /** How long a stop waits for the broker, and then for the socket to close. */
     private static final long STOP_MS = 2_000;
 
@@ -44,6 +49,9 @@ public final class Uplink {
 
         /** Comes when the link is lost or cannot be made, and again only if the cause changes. */
         void disconnected(String cause);
+
+        /** The broker gives less than is asked of it, or keeps hanging up. Comes once for each cause, and is logged. */
+        default void limited(String cause) {}
 
         /** The event is confirmed, and has left the outbox. */
         default void delivered(Event event) {}
@@ -83,6 +91,11 @@ public final class Uplink {
     private final Timing timing;
     private final Receipts receipts = new Receipts();
     private final Queue<Report> reports = new ArrayDeque<>();
+    private final Dialler dialler;
+    private final String clientId;
+    private final Rejections rejections = new Rejections();
+    private final Evictions evictions = new Evictions();
+    private final Set<String> limitsTold = new LinkedHashSet<>();
     private boolean twoWay;
 
     private State state = State.NEW;
@@ -91,8 +104,8 @@ public final class Uplink {
     private int failures;
     private long retryTimer = -1;
     private @Nullable String reportedCause;
-    private boolean eventInFlight;
-    private boolean otherInFlight;
+    private @Nullable String eventInFlight; // its id
+    private @Nullable String otherInFlight; // its topic
     private final Map<String, JsonObject> retained = new LinkedHashMap<>();
     private final Set<String> due = new LinkedHashSet<>();
 
@@ -122,6 +135,10 @@ public final class Uplink {
         this.outbox = outbox;
         this.listener = listener;
         this.timing = timing;
+        // Two URLs may spell one broker, on which two connections with one id would evict each other for ever.
+        clientId = (outbox.isPresent() ? "strokewatch-" : "strokewatch_status-") + topics.gateway();
+        Link.Will will = new Link.Will(topics.status(), offline("connection_lost"));
+        dialler = new Dialler(loop, settings, clientId, Optional.of(will), timing.answerMs());
     }
 
     /** Becomes the outbox's sender and begins to connect. Trouble is told to the listener, never thrown. */
@@ -202,6 +219,7 @@ public final class Uplink {
         state = State.STOPPED;
         link = null;
         loop.owner().cancelTimer(retryTimer);
+        dialler.hangUp();
         if (last == null) {
             return Future.succeededFuture();
         }
@@ -215,23 +233,35 @@ public final class Uplink {
 
     private void connect() {
         loop.owner().cancelTimer(retryTimer);
-        Link fresh = new Link(loop, settings, topics, timing.answerMs());
-        link = fresh;
         state = State.CONNECTING;
-        Future<Void> ready = fresh.connect(
-                        offline("connection_lost"),
-                        cause -> lost(fresh, cause),
-                        (topic, payload) -> arrived(fresh, topic, payload))
-                .compose(connected -> twoWay
-                        ? fresh.subscribe(
-                                Topics.DOWN.stream().map(topics::topic).toList())
-                        : Future.succeededFuture());
-        whenDone(fresh, ready, () -> {
+        dialler.dial().onComplete(outcome -> {
+            if (outcome.succeeded()) {
+                admitted(outcome.result());
+            } else if (state != State.STOPPED) {
+                evictions.lost(outcome.cause(), -1);
+                pause(Causes.ofAttempt(outcome.cause(), settings));
+            }
+        });
+    }
+
+    private void admitted(Link fresh) {
+        link = fresh;
+        connectedAtNs = System.nanoTime();
+        fresh.request().terms().limits().forEach(this::limited);
+        if (!fresh.request().clientId().equals(clientId)) {
+            limited("refuses the client id " + clientId + ", so it is "
+                    + fresh.request().clientId());
+        }
+        fresh.listen(cause -> lost(fresh, cause), (topic, payload) -> arrived(fresh, topic, payload));
+        Future<Boolean> granted = twoWay
+                ? fresh.subscribe(Topics.DOWN.stream().map(topics::topic).toList())
+                : Future.succeededFuture(true);
+        whenDone(fresh, granted, () -> {
+            if (!granted.result()) {
+                limited("refused this gateway's subscriptions, so no receipt can come; check its access list");
+            }
             state = State.CONNECTED;
-            connectedAtNs = System.nanoTime();
             reportedCause = null;
-            eventInFlight = false;
-            otherInFlight = false;
             receipts.startAfresh();
             reports.clear();
             due.addAll(retained.keySet());
@@ -243,20 +273,56 @@ public final class Uplink {
         if (broken != link) {
             return;
         }
+        long lastedMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - connectedAtNs);
         // Only a link that lasted starts the pauses afresh: two gateways with one id would evict each other at speed.
-        if (state == State.CONNECTED
-                && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - connectedAtNs) > timing.longestRetryMs()) {
+        if (state == State.CONNECTED && lastedMs > timing.longestRetryMs()) {
             failures = 0;
         }
+        if (lastedMs <= timing.longestRetryMs() || failure instanceof TimeoutException) {
+            dialler.avoid(broken);
+        }
         link = null;
-        state = State.PAUSING;
         broken.close(false);
+        pause(explain(failure, lastedMs));
+    }
+
+    /** Learns from the loss of a connection that stood, and names its cause. */
+    private String explain(Throwable failure, long lastedMs) {
+        String blamed = otherInFlight != null ? otherInFlight : eventInFlight;
+        String what = otherInFlight != null ? otherInFlight : topics.events();
+        eventInFlight = null;
+        otherInFlight = null;
+        if (blamed != null) {
+            rejections.lostUnder(blamed, nowMs());
+            if (rejections.isLesser(blamed)) {
+                String cause = "does not take a message on " + what
+                        + "; check its limit on a packet's size, its access list, and that it allows retained messages";
+                return limited(cause);
+            }
+        } else if (evictions.lost(failure, lastedMs)) {
+            return limited("keeps closing the connection: another gateway may have the id " + topics.gateway()
+                    + ", such as a cloned card or a replay; give each its own gateway.id");
+        }
+        return Causes.of(failure, settings);
+    }
+
+    private void pause(String cause) {
+        state = State.PAUSING;
         retryTimer = loop.owner().setTimer(timing.pauseMs(failures++), id -> connect());
-        String cause = Causes.of(failure, settings);
         if (!cause.equals(reportedCause)) {
             reportedCause = cause;
             listener.disconnected(cause);
         }
+    }
+
+    /** Tells what the broker does, unless that has been told, and returns the whole sentence. */
+    private String limited(String deed) {
+        String cause = Causes.broker(settings) + " " + deed;
+        if (limitsTold.add(cause)) {
+            LOG.warn("MQTT: {}", cause);
+            listener.limited(cause);
+        }
+        return cause;
     }
 
     private void send() {
@@ -264,30 +330,42 @@ public final class Uplink {
         if (current == null || state != State.CONNECTED) {
             return;
         }
-        if (!eventInFlight) {
-            outbox.flatMap(events -> events.nextOf(receipts.due(nowMs()))).ifPresent(event -> send(current, event));
+        rejections.forgetOld(nowMs());
+        if (eventInFlight == null) {
+            outbox.flatMap(events -> events.nextOf(receipts.due(nowMs()).and(rejections::mayGo)))
+                    .ifPresent(event -> send(current, event));
         }
-        if (otherInFlight) {
+        if (otherInFlight != null) {
             return;
         }
-        // An event may never get its receipt, so in that mode the heartbeat cannot wait for an empty outbox.
-        boolean statusMayGo = twoWay || outbox.map(Outbox::size).orElse(0) == 0;
-        if (!due.isEmpty() && statusMayGo) {
-            String topic = due.iterator().next();
-            due.remove(topic);
-            sendOther(current, topic, Objects.requireNonNull(retained.get(topic)), true);
-        } else if (!reports.isEmpty()) {
+        // An event may never get its receipt, or never be taken, and then the heartbeat cannot wait for an empty
+        // outbox.
+        boolean statusMayGo =
+                twoWay || rejections.holdsAny() || outbox.map(Outbox::size).orElse(0) == 0;
+        Optional<String> topic =
+                due.stream().filter(each -> statusMayGo && mayGo(each)).findFirst();
+        if (topic.isPresent()) {
+            due.remove(topic.get());
+            JsonObject message = Objects.requireNonNull(retained.get(topic.get()));
+            sendOther(current, topic.get(), message, !rejections.isLesser(topic.get()));
+        } else if (!reports.isEmpty() && mayGo(topics.topic(Topics.REPORTS))) {
             sendOther(current, topics.topic(Topics.REPORTS), reports.remove().toJson(), false);
         }
     }
 
+    /** A message under which a connection was lost never travels beside an event, which it might take along. */
+    private boolean mayGo(String topic) {
+        return !rejections.isHeld(topic) && (eventInFlight == null || !rejections.isSuspect(topic));
+    }
+
     private void send(Link current, Event event) {
-        eventInFlight = true;
+        eventInFlight = event.id();
         if (twoWay) {
             receipts.sent(event, nowMs()); // now, because the receipt may overtake the PUBACK
         }
-        whenDone(current, current.publish(topics.events(), event.toJson(), false), () -> {
-            eventInFlight = false;
+        whenDone(current, current.publish(topics.events(), rejections.form(event), false), () -> {
+            eventInFlight = null;
+            rejections.taken(event.id());
             if (!twoWay) {
                 confirm(event);
             }
@@ -295,8 +373,11 @@ public final class Uplink {
     }
 
     private void sendOther(Link current, String topic, JsonObject message, boolean retain) {
-        otherInFlight = true;
-        whenDone(current, current.publish(topic, message, retain), () -> otherInFlight = false);
+        otherInFlight = topic;
+        whenDone(current, current.publish(topic, message, retain), () -> {
+            otherInFlight = null;
+            rejections.taken(topic);
+        });
     }
 
     private void confirm(Event event) {
@@ -317,7 +398,7 @@ public final class Uplink {
     }
 
     /** Acts on the broker's answer and sends on, unless that link has been given up meanwhile. */
-    private void whenDone(Link asked, Future<Void> answer, Runnable onSuccess) {
+    private void whenDone(Link asked, Future<?> answer, Runnable onSuccess) {
         answer.onComplete(outcome -> {
             if (outcome.failed()) {
                 lost(asked, outcome.cause());

@@ -2,9 +2,11 @@ package org.strokewatch.gateway.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +25,7 @@ class BrokerSettingsTest {
         "mqtt://broker.example, broker.example:1883, false",
         "tcp://127.0.0.1:7/, 127.0.0.1:7, false",
         "MQTTS://broker.example, broker.example:8883, true",
+        "mqtt://home_broker:7, home_broker:7, false",
         "ssl://[::1]:9, [::1]:9, true"
     })
     void theSchemeGivesTlsAndTheDefaultPort(String url, String address, boolean tls) {
@@ -52,6 +55,28 @@ class BrokerSettingsTest {
                 .withMessageContaining("mqtts://HOST[:PORT]")
                 .withMessageNotContaining("secret")
                 .withNoCause();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a:1883, does not begin with a scheme",
+        "http://a, its scheme",
+        "mqtt://, no host",
+        "mqtt://a_b:0, its port",
+        "mqtt://me:secret, its port",
+        "mqtt://::1, [brackets]",
+        "mqtt://[::g], IPv6 address is malformed",
+        "mqtt://a..b, its host",
+        "mqtt://a_b/secret, a path",
+        "mqtt://a?secret, a ?",
+        "mqtt://me:secret@a_b, a user or a password",
+        "mqtt://me:secret^@a, character",
+        "mqtt://me:secret @a, a space"
+    })
+    void theConfigurationSaysWhichPartOfAUrlIsWrong(String url, String part) {
+        assertThatThrownBy(() -> Config.defaults().with(Map.of("broker.url", url), key -> "here"))
+                .hasMessageContaining(part)
+                .hasMessageNotContaining("secret");
     }
 
     @Test
