@@ -60,7 +60,10 @@ final class ProviderClient {
         this.fingerprint = fingerprint;
     }
 
-    /** A POST or, without a body, a GET. It may reach the provider twice, which every request of the protocol allows. */
+    /**
+     * A POST or, without a body, a GET. It may reach the provider twice, which every request of the protocol
+     * allows.
+     */
     JsonObject ask(String path, @Nullable JsonObject body) throws NotNowException, StrangerException {
         try {
             return askEachAddress(path, body);

@@ -44,7 +44,10 @@ final class Link {
     /** In a SUBACK: MQTT 3.1.1, section 3.9.3. */
     private static final int REFUSED = 0x80;
 
-    /** Paho sets no limit on the wait for CONNACK. It may take this much longer than a PUBACK: a password is checked. */
+    /**
+     * Paho sets no limit on the wait for CONNACK. It may take this much longer than a PUBACK: a password is
+     * checked.
+     */
     private static final long CONNACK_GRACE_MS = 5_000;
 
     private static final long GOODBYE_MS = 1_000;

@@ -9,9 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The server that a URL names. {@link URI} gives no host, port or user if the name has an underscore, as those of Docker
- * and of Home Assistant's add-ons do, so read them here. A refusal is an {@link IllegalArgumentException} that says
- * which part is wrong and quotes none, since any may be part of a password.
+ * The server that a URL names. {@link URI} gives no host, port or user if the name has an underscore, as those of
+ * Docker and of Home Assistant's add-ons do, so read them here. A refusal is an {@link IllegalArgumentException} that
+ * says which part is wrong and quotes none, since any may be part of a password.
  *
  * @param rawUser the user and password, still percent-encoded
  * @param host as in the URL, so an IPv6 address has its brackets

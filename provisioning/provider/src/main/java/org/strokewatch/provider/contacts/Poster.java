@@ -76,7 +76,10 @@ final class Poster {
         return addresses;
     }
 
-    /** Goes on to the next address only while nothing has been sent. One that then stays silent is last at the retry. */
+    /**
+     * Goes on to the next address only while nothing has been sent. One that then stays silent is last at the
+     * retry.
+     */
     private Future<Integer> send(Post post, List<InetAddress> addresses, long deadlineNs) {
         InetAddress address = addresses.get(0);
         book.failed(address); // until it has answered
