@@ -62,7 +62,7 @@ public final class Gateway {
 
     private final Context loop;
     private final Configuration configuration;
-    private final String defaultId;
+    private final DataFolder data;
     private final Surroundings surroundings;
     private final Consumer<Event> observer;
 
@@ -97,7 +97,7 @@ public final class Gateway {
         this.surroundings = surroundings;
         this.observer = observer;
         config = configuration.current();
-        defaultId = data.defaultGatewayId();
+        this.data = data;
         events = new Events(surroundings.clock());
         outputs = new Outputs();
         monitor = new Monitor(
@@ -244,7 +244,7 @@ public final class Gateway {
     }
 
     private Topics topics() {
-        return new Topics(config.find(Settings.GATEWAY_ID).orElse(defaultId));
+        return new Topics(config.find(Settings.GATEWAY_ID).orElseGet(data::defaultGatewayId));
     }
 
     private static MonitorSettings monitorSettings(Config config, Surroundings surroundings) {

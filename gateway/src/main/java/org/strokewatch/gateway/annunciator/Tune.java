@@ -3,8 +3,8 @@ package org.strokewatch.gateway.annunciator;
 import org.strokewatch.safety.monitor.Signal;
 
 /**
- * How each {@link Signal} sounds and looks. The sounds are patterned after IEC 60601-1-8: bursts of ten pulses for high priority and
- * three for medium.
+ * How each {@link Signal} sounds and looks. The sounds are patterned after IEC 60601-1-8: bursts of ten pulses for high
+ * priority and three for medium.
  */
 enum Tune {
     /** Silent, and the only steady light. */

@@ -72,6 +72,9 @@ public final class ProviderLink implements Uplink.Listener {
 
     private Future<Void> switched = Future.succeededFuture();
     private Presence presence = Presence.UNKNOWN;
+    /** What the present broker has last refused, which may be why the provider is not heard. */
+    private Optional<String> limit = Optional.empty();
+
     private boolean connected;
     private boolean stopped;
     private long ticker = -1;
@@ -138,6 +141,11 @@ public final class ProviderLink implements Uplink.Listener {
     }
 
     @Override
+    public void limited(String cause) {
+        limit = Optional.of(cause);
+    }
+
+    @Override
     public void arrived(String leaf, Buffer payload) {
         remote.arrived(leaf, payload);
         judge();
@@ -149,6 +157,7 @@ public final class ProviderLink implements Uplink.Listener {
             home.outbox().sendOpenAgain(); // whoever confirmed them, it was not the one who listens now
         }
         joined = Optional.of(next);
+        limit = Optional.empty();
         home.monitor().faultEnded(Cause.PROVIDER_UNREACHABLE);
         Map<String, JsonObject> discovery = config.get(Settings.HOME_ASSISTANT)
                 ? HomeAssistant.discovery(next.topics(), config.get(Settings.HOME_ASSISTANT_PREFIX))
@@ -195,7 +204,7 @@ public final class ProviderLink implements Uplink.Listener {
         Presence before = presence;
         presence = remote.presence();
         if (presence == Presence.SILENT && before != Presence.SILENT) {
-            unreachable("the broker answers, but the provider does not");
+            unreachable("the broker answers, but the provider does not" + limit.map(cause -> "; " + cause).orElse(""));
         } else if (presence == Presence.ANSWERING) {
             if (before == Presence.SILENT) {
                 uplink.ifPresent(Uplink::resend);
