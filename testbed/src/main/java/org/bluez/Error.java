@@ -15,6 +15,15 @@ public final class Error {
         }
     }
 
+    /** org.bluez.Error.InProgress. */
+    public static final class InProgress extends DBusExecutionException {
+        private static final long serialVersionUID = 1;
+
+        public InProgress(String message) {
+            super(message);
+        }
+    }
+
     /** org.bluez.Error.AlreadyExists. */
     public static final class AlreadyExists extends DBusExecutionException {
         private static final long serialVersionUID = 1;

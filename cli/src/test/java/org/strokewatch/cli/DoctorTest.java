@@ -101,6 +101,21 @@ class DoctorTest extends AtHome {
         }
     }
 
+    @ConcurrentTest
+    void oneBraceletsTroubleIsReportedOnItsSideAndNotOnTheAdapter() throws Exception {
+        home.bonded(A).loseBond();
+        home.bonded(B);
+        home.configure(paired(A, B));
+        Installation.assumeNoPins();
+        home.start("run");
+        Program.awaitStatus(home.port, "the cause", status -> status.encode().contains("is not bonded"));
+
+        Map<String, String> found = examine();
+
+        assertThat(found.get("left")).startsWith("problem").contains("is not bonded");
+        assertThat(found.get("adapter")).startsWith("ok");
+    }
+
     private static String login(Mosquitto broker, String password) {
         return "[broker]\nurl = \"" + broker.url() + "\"\nusername = \"home\"\npassword = \"" + password + "\"\n";
     }

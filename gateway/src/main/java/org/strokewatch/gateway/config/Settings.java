@@ -54,8 +54,10 @@ public final class Settings {
 
     public static final Setting<String> LEFT_BRACELET = add(address("bracelets.left"));
     public static final Setting<String> RIGHT_BRACELET = add(address("bracelets.right"));
-    public static final Setting<String> ADAPTER =
-            add(Setting.text("bracelets.adapter", "an adapter's name such as \"hci0\"", "hci\\d{1,3}"));
+    public static final Setting<String> ADAPTER = add(Setting.text(
+            "bracelets.adapter",
+            "an adapter's name such as \"hci0\", or its address",
+            "hci\\d{1,3}|\\p{XDigit}{2}(:\\p{XDigit}{2}){5}"));
 
     public static final Setting<Detector> DETECTOR =
             add(Setting.choice("detection.detector", Detector.class).orElse(Detector.ADAPTIVE));

@@ -36,7 +36,11 @@ final class RadioChecks {
 
     List<Finding> run() {
         Finding allowed = Finding.fine("permissions", "this user may use Bluetooth");
-        try (Bonds bonds = new Bonds(Optional.empty(), config.find(Settings.ADAPTER), () -> false)) {
+        try (Bonds bonds = new Bonds(
+                Optional.empty(),
+                config.find(Settings.ADAPTER),
+                config.bracelets().values(),
+                () -> false)) {
             Finding adapter = adapter(bonds);
             return adapter.ok()
                     ? List.of(allowed, adapter, bracelet(bonds, Side.LEFT), bracelet(bonds, Side.RIGHT))
@@ -65,7 +69,9 @@ final class RadioChecks {
         } else if (!bonds.powered()) {
             return Finding.problem("adapter", name + " is off; switch it on with: bluetoothctl power on");
         }
-        return Finding.of("adapter", gateway.flatMap(running -> running.faults(Cause.BLUETOOTH_DOWN)), name + " is on");
+        Optional<String> problem =
+                bonds.bondsElsewhere().or(() -> gateway.flatMap(running -> running.faults(Cause.BLUETOOTH_DOWN)));
+        return Finding.of("adapter", problem, name + " is on");
     }
 
     private Finding bracelet(Bonds bonds, Side side) throws IOException {

@@ -69,10 +69,10 @@ public final class RunningGateway {
         return status.getJsonObject("wrists").getJsonObject(side.label());
     }
 
-    /** The messages of its faults that have one of these causes. */
+    /** The messages of its faults that have one of these causes and no side. */
     Optional<String> faults(Cause... causes) {
         List<String> labels = Stream.of(causes).map(Labels::of).toList();
-        return messages(fault -> labels.contains(fault.getString("cause")));
+        return messages(fault -> fault.getString("side") == null && labels.contains(fault.getString("cause")));
     }
 
     Optional<String> faults(Side side) {

@@ -111,7 +111,11 @@ public final class Pairing implements Runnable {
 
     private Remark proceed() throws IOException, GiveUpException {
         Optional<String> adapter = configuration.current().find(Settings.ADAPTER);
-        try (Bonds bonds = new Bonds(request.busAddress(), adapter, dialogue::cancelled)) {
+        try (Bonds bonds = new Bonds(
+                request.busAddress(),
+                adapter,
+                configuration.current().bracelets().values(),
+                dialogue::cancelled)) {
             return new Procedure(bonds, dialogue, configuration, request).run();
         }
     }

@@ -30,7 +30,7 @@ public abstract sealed class Surroundings {
 
     public abstract Bracelets bracelets(Context loop, Config config);
 
-    /** Tells what {@link #bracelets} returned that the configuration has changed. Virtual bracelets have none. */
+    /** Tells what {@link #bracelets} returned the configuration, changed or not. Virtual bracelets have none. */
     public void reconfigure(Bracelets bracelets, Config config) {}
 
     /** Leaves the bracelets with these addresses alone until the next call, so that they can be paired afresh. */
@@ -82,7 +82,11 @@ public abstract sealed class Surroundings {
         private BluezBracelets.Settings radio(Config config) {
             Map<Side, String> addresses = new HashMap<>(config.bracelets());
             addresses.values().removeAll(resting);
-            return new BluezBracelets.Settings(Optional.empty(), config.find(Settings.ADAPTER), addresses);
+            return new BluezBracelets.Settings(
+                    Optional.empty(),
+                    config.find(Settings.ADAPTER),
+                    addresses,
+                    config.night().zone());
         }
 
         @Override

@@ -33,6 +33,8 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     private int version = 1;
     private int boot = 1;
     private int side;
+    private int utcOffsetMinutes;
+    private boolean stalled;
     private int prompt;
     private short serial;
     private int presses;
@@ -83,6 +85,17 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     /** The code of the side that it has been given. */
     public synchronized int side() {
         return side;
+    }
+
+    /** The offset of the time that it has been told to show. */
+    public synchronized int utcOffsetMinutes() {
+        return utcOffsetMinutes;
+    }
+
+    /** While stalled, as when its app has stopped, its Bluetooth still takes commands but nothing acts on them. */
+    public synchronized void stall(boolean stopped) {
+        stalled = stopped;
+        greeted &= !stopped;
     }
 
     /** How many samples it puts in a frame. */
@@ -150,6 +163,9 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
 
     @Override
     public synchronized void written(byte[] value) {
+        if (stalled) {
+            return;
+        }
         ByteBuffer in = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN);
         switch (in.get()) {
             case 0x41 -> {
@@ -163,6 +179,7 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
                 send(frame(4, 0x02).put((byte) prompt).putShort(serial).array());
             }
             case 0x43 -> unheard.remove(in.getInt());
+            case 0x44 -> utcOffsetMinutes = in.getShort(5);
             case 0x45 -> side = in.get();
             case 0x46 -> {
                 if (in.getShort() == (short) boot) {

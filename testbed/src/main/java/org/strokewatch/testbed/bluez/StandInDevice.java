@@ -4,23 +4,42 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.freedesktop.dbus.interfaces.Properties;
 import org.freedesktop.dbus.types.UInt16;
 import org.freedesktop.dbus.types.Variant;
 
 /** One bracelet as {@link StandInBluez} shows it, and the air between them. Thread-safe. */
 public final class StandInDevice {
+    /** For how long BlueZ answers every Connect with InProgress. */
+    public enum Jam {
+        NONE,
+        UNTIL_DISCONNECT,
+        UNTIL_POWER_CYCLE,
+        FOR_EVER
+    }
+
     private static final String SERVICE_UUID = "7d1c0001-52a6-4f0b-9e3d-6b8a41c5f2e7";
-    private static final short RSSI_DBM = -60;
+    /** Before the live service in order of path. */
+    private static final String STALE_SERVICE = "/service0001";
+
     private static final String FRAMES_UUID = "7d1c0002-52a6-4f0b-9e3d-6b8a41c5f2e7";
     private static final String COMMANDS_UUID = "7d1c0003-52a6-4f0b-9e3d-6b8a41c5f2e7";
 
     private final StandInBluez bluez;
+    private final StandInAdapter adapter;
     private final String address;
     private final Peripheral peripheral;
     private final String path;
-    private final String framesPath;
 
+    private volatile int serviceHandle = 0x0c;
+    private short rssiDbm = -60;
+    private Jam jam = Jam.NONE;
+    private boolean staleService;
+    private long withdrawAfterMs = -1;
+    private boolean moveService;
+    private int withdrawals;
     private boolean inReach = true;
     private boolean bonded = true;
     private boolean bondLost;
@@ -36,17 +55,17 @@ public final class StandInDevice {
     private volatile int copies = 1;
     private volatile boolean subscribed;
 
-    StandInDevice(StandInBluez bluez, String address, Peripheral peripheral) {
+    StandInDevice(StandInBluez bluez, StandInAdapter adapter, String address, Peripheral peripheral) {
         this.bluez = bluez;
         this.address = address;
         this.peripheral = peripheral;
-        this.path = StandInBluez.ADAPTER_PATH + "/dev_" + address.replace(':', '_');
-        this.framesPath = path + "/service000c/char000d";
+        this.path = adapter.path() + "/dev_" + address.replace(':', '_');
+        this.adapter = adapter;
     }
 
     /** Out of reach, its link drops, and a connect gets no answer until it is cancelled or the device is back. */
     public void inReach(boolean near) {
-        change(() -> {
+        bluez.change(() -> {
             inReach = near;
             if (!near) {
                 dropLink();
@@ -56,7 +75,7 @@ public final class StandInDevice {
 
     /** Without a bond, its object exists only during a scan or a connection. */
     public void bonded(boolean known) {
-        change(() -> bonded = known);
+        bluez.change(() -> bonded = known);
     }
 
     public boolean bonded() {
@@ -73,17 +92,17 @@ public final class StandInDevice {
 
     /** What it shows when it is paired. Without one, it bonds with anybody and no agent is asked. */
     public void passkey(int digits) {
-        change(() -> passkey = OptionalInt.of(digits));
+        bluez.change(() -> passkey = OptionalInt.of(digits));
     }
 
     /** The bracelet loses its half of the bond, and refuses commands until it is paired again. */
     public void loseBond() {
-        change(() -> bondLost = true);
+        bluez.change(() -> bondLost = true);
     }
 
     /** Sets where notifications are cut, and what BlueZ says of it from the next connection on. */
     public void mtu(int actual, int reported) {
-        change(() -> {
+        bluez.change(() -> {
             mtu = actual;
             reportedMtu = reported;
         });
@@ -91,17 +110,55 @@ public final class StandInDevice {
 
     /** The next connects fail with le-connection-abort-by-local. */
     public void abortConnects(int count) {
-        change(() -> connectsToAbort = count);
+        bluez.change(() -> connectsToAbort = count);
+    }
+
+    public void jam(Jam next) {
+        bluez.change(() -> jam = next);
+    }
+
+    /** How strongly its advertisements are heard. */
+    public void signal(int dbm) {
+        bluez.change(() -> rssiDbm = (short) dbm);
+    }
+
+    /** Lists a cached copy of the service beside the live one. It accepts every call, and carries nothing. */
+    public void staleService(boolean listed) {
+        bluez.change(() -> staleService = listed);
+    }
+
+    /** This long after each connect, BlueZ does as {@link #withdrawServices} says. */
+    public void withdrawServicesAfter(long delayMs, boolean newPaths) {
+        bluez.change(() -> {
+            withdrawAfterMs = delayMs;
+            moveService = newPaths;
+        });
+    }
+
+    /** Withdraws the GATT objects, and offers them again without the subscription. */
+    public void withdrawServices(boolean newPaths) {
+        bluez.change(() -> {
+            subscribed = false;
+            bluez.onBus(objects -> objects.remove(servicePath()));
+            serviceHandle += newPaths ? 0x10 : 0;
+            withdrawals++;
+        });
+    }
+
+    public int withdrawals() {
+        synchronized (bluez) {
+            return withdrawals;
+        }
     }
 
     /** The next writes fail. */
     public void failWrites(int count) {
-        change(() -> writesToFail = count);
+        bluez.change(() -> writesToFail = count);
     }
 
     /** While held, a new connection says ServicesResolved but has no characteristics. */
     public void holdServices(boolean held) {
-        change(() -> servicesHeld = held);
+        bluez.change(() -> servicesHeld = held);
     }
 
     /** Delivers each notification this often: 0 loses them, and 2 is a doubled subscription. */
@@ -127,36 +184,47 @@ public final class StandInDevice {
                 bluez.onBus(objects -> {
                     objects.set(path, "ServicesResolved", false);
                     objects.set(path, "Connected", false);
-                    objects.remove(path + "/service000c");
+                    objects.remove(servicePath());
+                    objects.remove(path + STALE_SERVICE);
                 });
                 bluez.refresh();
             }
         }
     }
 
+    /** The adapter has lost power, or bluetoothd has gone. */
+    void reset() {
+        jam = jam == Jam.FOR_EVER ? jam : Jam.NONE;
+        dropLink();
+    }
+
     void refresh(ObjectTree objects, boolean scanning) {
-        if (bonded || connected || (scanning && inReach && bluez.carries())) {
+        if (bonded || connected || (scanning && inReach && adapter.carries())) {
             objects.add(
                     new DeviceObject(),
                     Api.DEVICE,
                     Map.of("Address", address, "Connected", connected, "UUIDs", new String[] {SERVICE_UUID}));
-            boolean advertises = scanning && inReach && !connected && bluez.carries();
-            objects.update(path, "RSSI", advertises ? Optional.of(RSSI_DBM) : Optional.empty());
+            boolean advertises = scanning && inReach && !connected && adapter.carries();
+            objects.update(path, "RSSI", advertises ? Optional.of(rssiDbm) : Optional.empty());
             objects.update(path, "Paired", Optional.of(bonded));
             objects.update(path, "Bonded", Optional.of(bonded));
         } else {
             objects.remove(path);
         }
         if (connected && !servicesHeld) {
-            addCharacteristic(objects, framesPath, FRAMES_UUID);
-            addCharacteristic(objects, path + "/service000c/char0010", COMMANDS_UUID);
+            addCharacteristic(objects, framesPath(), FRAMES_UUID);
+            addCharacteristic(objects, servicePath() + "/char0010", COMMANDS_UUID);
+            if (staleService) {
+                addCharacteristic(objects, path + STALE_SERVICE + "/char0002", FRAMES_UUID);
+                addCharacteristic(objects, path + STALE_SERVICE + "/char0005", COMMANDS_UUID);
+            }
         }
     }
 
     void removeIfAt(String removed) {
         if (path.equals(removed)) {
             bluez.record("RemoveDevice " + address);
-            change(() -> {
+            bluez.change(() -> {
                 bonded = false;
                 trusted = false;
                 dropLink();
@@ -169,25 +237,25 @@ public final class StandInDevice {
                 new CharacteristicObject(at), Api.CHARACTERISTIC, Map.of("UUID", uuid, "MTU", new UInt16(reportedMtu)));
     }
 
-    private void change(Runnable edit) {
-        synchronized (bluez) {
-            edit.run();
-            bluez.refresh();
-            bluez.notifyAll();
-        }
+    private String servicePath() {
+        return path + "/service%04x".formatted(serviceHandle);
+    }
+
+    private String framesPath() {
+        return servicePath() + "/char000d";
     }
 
     /** Takes no lock, so that a peripheral may call it while it holds its own. */
     private void notifyCentral(byte[] value) {
         byte[] cut = Arrays.copyOf(value, Math.min(value.length, mtu - 3));
-        for (int left = copies; left > 0 && subscribed && bluez.carries(); left--) {
-            bluez.onBus(objects -> objects.set(framesPath, "Value", cut));
+        for (int left = copies; left > 0 && subscribed && adapter.carries(); left--) {
+            bluez.onBus(objects -> objects.set(framesPath(), "Value", cut));
         }
     }
 
     private void awaitReach() {
         int before = cancellations;
-        while (!inReach || !bluez.carries()) {
+        while (!inReach || !adapter.carries()) {
             try {
                 bluez.wait();
             } catch (InterruptedException e) {
@@ -217,7 +285,7 @@ public final class StandInDevice {
                 dropLink();
                 throw new org.bluez.Error.AuthenticationFailed("Authentication Failed");
             }
-            change(() -> {
+            bluez.change(() -> {
                 bonded = connected;
                 bondLost = false;
             });
@@ -238,13 +306,16 @@ public final class StandInDevice {
             if (!name.equals("Trusted")) {
                 throw new org.bluez.Error.Failed("Only Trusted can be set");
             }
-            change(() -> trusted = Boolean.TRUE.equals(value));
+            bluez.change(() -> trusted = Boolean.TRUE.equals(value));
         }
 
         @Override
         public void Connect() {
-            change(() -> {
+            bluez.change(() -> {
                 bluez.record("Connect " + address);
+                if (jam != Jam.NONE) {
+                    throw new org.bluez.Error.InProgress("In Progress");
+                }
                 if (connectsToAbort > 0) {
                     connectsToAbort--;
                     throw new org.bluez.Error.Failed("le-connection-abort-by-local");
@@ -252,6 +323,10 @@ public final class StandInDevice {
                 awaitReach();
                 if (!connected) {
                     connected = true;
+                    if (withdrawAfterMs >= 0) {
+                        CompletableFuture.delayedExecutor(withdrawAfterMs, TimeUnit.MILLISECONDS)
+                                .execute(() -> withdrawServices(moveService));
+                    }
                     peripheral.connected(StandInDevice.this::notifyCentral);
                     bluez.onBus(objects -> {
                         objects.set(path, "Connected", true);
@@ -264,6 +339,9 @@ public final class StandInDevice {
         @Override
         public void Disconnect() {
             bluez.record("Disconnect " + address);
+            synchronized (bluez) {
+                jam = jam == Jam.UNTIL_DISCONNECT ? Jam.NONE : jam;
+            }
             dropLink();
         }
 
@@ -283,8 +361,12 @@ public final class StandInDevice {
         @Override
         public void StartNotify() {
             bluez.record("StartNotify " + address);
-            require(at.equals(framesPath), "Operation is not supported");
-            subscribed = true;
+            synchronized (bluez) {
+                if (!stale()) {
+                    require(at.equals(framesPath()), "Operation is not supported");
+                    subscribed = true;
+                }
+            }
         }
 
         @Override
@@ -296,17 +378,21 @@ public final class StandInDevice {
         @Override
         public void WriteValue(byte[] value, Map<String, Variant<?>> options) {
             synchronized (bluez) {
-                require(!at.equals(framesPath), "Operation is not supported");
+                require(!at.equals(framesPath()), "Operation is not supported");
                 require(connected, "Not connected");
                 require(!bondLost, "Not paired");
                 if (writesToFail > 0) {
                     writesToFail--;
                     throw new org.bluez.Error.Failed("Operation failed with ATT error: 0x0e");
                 }
-                if (bluez.carries()) {
+                if (adapter.carries() && !stale()) {
                     peripheral.written(value);
                 }
             }
+        }
+
+        private boolean stale() {
+            return at.startsWith(path + STALE_SERVICE);
         }
 
         private void require(boolean condition, String otherwise) {

@@ -1,11 +1,14 @@
 package org.strokewatch.gateway.bracelet.bluez;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import org.freedesktop.dbus.DBusPath;
 import org.freedesktop.dbus.connections.impl.DBusConnection;
 import org.freedesktop.dbus.connections.impl.DBusConnectionBuilder;
 import org.freedesktop.dbus.exceptions.DBusException;
@@ -33,7 +36,8 @@ final class Bluez implements AutoCloseable {
     private static final String PROPERTIES = "org.freedesktop.DBus.Properties";
     private static final String OBJECT_MANAGER = "org.freedesktop.DBus.ObjectManager";
     /** The properties that decide anything. Others, such as RSSI, change all the time during a scan. */
-    private static final Set<String> WATCHED = Set.of("Powered", "PowerState", "Connected", "ServicesResolved");
+    private static final Set<String> WATCHED =
+            Set.of("Powered", "PowerState", "Connected", "ServicesResolved", "Paired", "Bonded");
     /** bluetoothd answers these calls from memory; one that takes this long is stuck. */
     private static final double ANSWER_S = 10;
 
@@ -42,6 +46,12 @@ final class Bluez implements AutoCloseable {
 
     private final DBusConnection bus;
     private final BiConsumer<String, byte[]> notified;
+    /** The latest signal strength in dBm, by device. */
+    private final Map<String, Integer> advertisements = new ConcurrentHashMap<>();
+    /** The characteristics that this client subscribed to, and that BlueZ has not withdrawn since. */
+    private final Set<String> subscribed = ConcurrentHashMap.newKeySet();
+
+    private @Nullable Call stopping;
     private String owner = NAME;
     private BluezObjects objects = new BluezObjects(Map.of());
     private volatile boolean stale = true;
@@ -116,7 +126,8 @@ final class Bluez implements AutoCloseable {
                         news.run();
                     }
                 }
-                case "InterfacesAdded", "InterfacesRemoved" -> stale = true;
+                case "InterfacesAdded" -> added(((DBusPath) values[0]).getPath(), (Map<?, ?>) values[1]);
+                case "InterfacesRemoved" -> removed(((DBusPath) values[0]).getPath());
                 case "PropertiesChanged" -> changed(signal.getPath(), values[0], (Map<?, ?>) values[1]);
                 default -> LOG.trace("Ignored {}", signal);
             }
@@ -125,7 +136,43 @@ final class Bluez implements AutoCloseable {
         }
     }
 
+    private void added(String path, Map<?, ?> interfaces) {
+        stale = true;
+        if (interfaces.get(BluezObjects.DEVICE) instanceof Map<?, ?> properties) {
+            noteAdvertisement(path, properties);
+        } else if (interfaces.containsKey(BluezObjects.CHARACTERISTIC)) {
+            news.run();
+        }
+    }
+
+    private void removed(String path) {
+        stale = true;
+        subscribed.removeIf(each -> each.equals(path) || each.startsWith(path + "/"));
+    }
+
+    /** Only a signal is fresh: the property keeps its last value for as long as any client scans. */
+    private void noteAdvertisement(String device, Map<?, ?> properties) {
+        if (properties.get("RSSI") instanceof Variant<?> rssi) {
+            advertisements.put(device, ((Number) rssi.getValue()).intValue());
+        }
+    }
+
+    /** The signal strength in dBm of each device that this adapter has heard since the last call, by path. */
+    Map<String, Integer> takeAdvertisements(String adapter) {
+        Map<String, Integer> taken = new HashMap<>();
+        for (String device : advertisements.keySet()) {
+            Integer dbm = advertisements.remove(device);
+            if (dbm != null && device.startsWith(adapter + "/")) {
+                taken.put(device, dbm);
+            }
+        }
+        return taken;
+    }
+
     private void changed(String path, Object type, Map<?, ?> properties) {
+        if (BluezObjects.DEVICE.equals(type)) {
+            noteAdvertisement(path, properties);
+        }
         if (BluezObjects.CHARACTERISTIC.equals(type) && properties.get("Value") instanceof Variant<?> value) {
             notified.accept(path, bytes(value.getValue()));
         } else if (!Collections.disjoint(WATCHED, properties.keySet())) {
@@ -194,14 +241,27 @@ final class Bluez implements AutoCloseable {
 
     /** Scans for one device, so that BlueZ makes no objects for all the neighbours' gadgets. */
     Call startScan(String adapter, String address) throws RadioException {
-        Map<String, Variant<?>> filter = Map.of("Transport", new Variant<>("le"), "Pattern", new Variant<>(address));
+        return scan(adapter, Map.of("Transport", new Variant<>("le"), "Pattern", new Variant<>(address)));
+    }
+
+    /** Scans for any device. Given a transport, BlueZ also reports those that are not discoverable. */
+    Call startScan(String adapter) throws RadioException {
+        return scan(adapter, Map.of("Transport", new Variant<>("le")));
+    }
+
+    private Call scan(String adapter, Map<String, Variant<?>> filter) throws RadioException {
+        if (stopping != null && !stopping.done()) {
+            // BlueZ answers InProgress until the last scan has ended.
+            stopping.await(ANSWER_S);
+        }
         send(owner, adapter, BluezObjects.ADAPTER, "SetDiscoveryFilter", "a{sv}", filter)
                 .await(ANSWER_S);
         return send(owner, adapter, BluezObjects.ADAPTER, "StartDiscovery", null);
     }
 
     Call stopScan(String adapter) throws RadioException {
-        return send(owner, adapter, BluezObjects.ADAPTER, "StopDiscovery", null);
+        stopping = send(owner, adapter, BluezObjects.ADAPTER, "StopDiscovery", null);
+        return stopping;
     }
 
     Call connect(String device) throws RadioException {
@@ -215,7 +275,13 @@ final class Bluez implements AutoCloseable {
 
     /** AcquireNotify would be cheaper, but dbus-java's native transport cannot pass its file descriptor. */
     Call subscribe(String characteristic) throws RadioException {
+        subscribed.add(characteristic);
         return send(owner, characteristic, BluezObjects.CHARACTERISTIC, "StartNotify", null);
+    }
+
+    /** Whether the object has gone since {@link #subscribe}. The subscription went with it, even if it is back. */
+    boolean withdrawn(String characteristic) {
+        return !subscribed.contains(characteristic);
     }
 
     /** BlueZ keeps a subscription across a bonded device's reconnection, unless it is ended. */

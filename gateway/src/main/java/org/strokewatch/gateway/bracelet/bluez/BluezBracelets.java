@@ -2,6 +2,7 @@ package org.strokewatch.gateway.bracelet.bluez;
 
 import io.vertx.core.Context;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -31,10 +32,17 @@ public final class BluezBracelets implements Bracelets {
      * Where the bracelets are.
      *
      * @param busAddress a D-Bus address; empty for the system bus, which DBUS_SYSTEM_BUS_ADDRESS may name
-     * @param adapter such as hci0; empty for the first
+     * @param adapter a name such as hci0, or an address; empty for the one that holds the bonds
      * @param addresses upper-case Bluetooth addresses; a side that is not paired yet is absent
+     * @param zone of the time that the bracelets show
      */
-    public record Settings(Optional<String> busAddress, Optional<String> adapter, Map<Side, String> addresses) {
+    public record Settings(
+            Optional<String> busAddress, Optional<String> adapter, Map<Side, String> addresses, ZoneId zone) {
+        /** In the machine's time zone. */
+        public Settings(Optional<String> busAddress, Optional<String> adapter, Map<Side, String> addresses) {
+            this(busAddress, adapter, addresses, ZoneId.systemDefault());
+        }
+
         public Settings {
             addresses = Map.copyOf(addresses);
             if (Set.copyOf(addresses.values()).size() < addresses.size()) {
@@ -75,8 +83,8 @@ public final class BluezBracelets implements Bracelets {
     public void start(Listener listener) {
         Handover toLoop = new Handover(loop, listener);
         Executor afterListener = task -> toLoop.post(() -> submit(started -> task.run()));
-        Function<Side, Conversation> conversations = side ->
-                new Conversation(side, toLoop, afterListener, Clock.systemDefaultZone(), new Random().nextInt());
+        Function<Side, Conversation> conversations =
+                side -> new Conversation(side, toLoop, afterListener, Clock.systemUTC(), new Random().nextInt());
         handover = toLoop;
         radio = new Radio(settings, timing, conversations, toLoop, this::notified, () -> queue.execute(this::tick));
         show(prompt);
@@ -88,7 +96,7 @@ public final class BluezBracelets implements Bracelets {
         submit(started -> started.show(next));
     }
 
-    /** Changes bracelets or adapter. A bracelet whose side, address and adapter stay keeps streaming. */
+    /** Changes bracelets, adapter or time zone. A bracelet whose side, address and adapter stay keeps streaming. */
     public void use(Settings next) {
         settings = next;
         submit(started -> started.use(next, monotonicS.getAsDouble()));

@@ -1,5 +1,6 @@
 package org.strokewatch.gateway.bracelet.bluez;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,8 +32,15 @@ final class BluezObjects {
         return adapters;
     }
 
+    /** An adapter's own Bluetooth address, which its bonds belong to. */
+    String address(String adapter) {
+        return property(adapter, ADAPTER, "Address").orElse("").toString();
+    }
+
+    /** Of several objects with one address, the one that is connected, or else bonded. */
     Optional<String> device(String adapter, String address) {
-        return find(adapter, DEVICE, "Address", address);
+        return find(adapter, DEVICE, "Address", address).stream()
+                .min(Comparator.comparing((String path) -> !connected(path)).thenComparing(path -> !bonded(path)));
     }
 
     /** The paths of all the adapter's devices, in order. */
@@ -43,7 +51,8 @@ final class BluezObjects {
                 .toList();
     }
 
-    Optional<String> characteristic(String device, String uuid) {
+    /** There may be several: BlueZ can list cached ones beside the live one. */
+    List<String> characteristics(String device, String uuid) {
         return find(device, CHARACTERISTIC, "UUID", uuid);
     }
 
@@ -59,6 +68,13 @@ final class BluezObjects {
         return has(device, DEVICE, "Connected", true);
     }
 
+    /** Older releases of BlueZ have only Paired. */
+    boolean bonded(String device) {
+        return property(device, DEVICE, "Bonded")
+                .or(() -> property(device, DEVICE, "Paired"))
+                .equals(Optional.of(true));
+    }
+
     boolean servicesResolved(String device) {
         return has(device, DEVICE, "ServicesResolved", true);
     }
@@ -70,10 +86,10 @@ final class BluezObjects {
                 .orElse(Gatt.MIN_MTU);
     }
 
-    private Optional<String> find(String parent, String type, String name, String value) {
+    private List<String> find(String parent, String type, String name, String value) {
         return objects.keySet().stream()
                 .filter(path -> path.startsWith(parent + "/") && has(path, type, name, value))
-                .findFirst();
+                .toList();
     }
 
     boolean has(String path, String type, String name, Object value) {

@@ -1,6 +1,9 @@
 package org.strokewatch.gateway.bracelet.bluez;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -59,9 +62,14 @@ public final class Bonds implements AutoCloseable {
     /** The devices whose connection this client made, and must end. */
     private final Set<String> held = new LinkedHashSet<>();
 
+    /** The adapters whose last search heard nothing, the latest last. */
+    private final List<String> deaf = new ArrayList<>();
+
     private final Patience patience;
     private final Bluez bluez;
-    private final String adapter;
+    private final Optional<String> adapterName;
+    private final List<String> bracelets;
+    private String adapter;
     private @Nullable PasskeyAgent agent;
     private boolean searching;
 
@@ -69,25 +77,44 @@ public final class Bonds implements AutoCloseable {
      * Changes nothing yet.
      *
      * @param busAddress empty for the system bus
-     * @param adapterName such as hci0; empty for the first
+     * @param adapterName a name such as hci0, or an address; empty for the one that holds the bonds
+     * @param bracelets the addresses of those that are configured
      * @param cancelled once it holds, whatever is waiting throws {@link CancellationException}
      */
-    public Bonds(Optional<String> busAddress, Optional<String> adapterName, BooleanSupplier cancelled)
+    public Bonds(
+            Optional<String> busAddress,
+            Optional<String> adapterName,
+            Collection<String> bracelets,
+            BooleanSupplier cancelled)
             throws IOException {
+        this.adapterName = adapterName;
+        this.bracelets = List.copyOf(bracelets);
         patience = new Patience(cancelled);
         Map<String, Tap> listeners = taps;
         bluez = radio(() ->
                 Bluez.open(busAddress, (path, value) -> listeners.values().forEach(tap -> tap.notified(path, value))));
         try {
-            adapter = Radio.choose(adapterName, bluez.objects().adapters());
+            adapter =
+                    Adapters.candidates(bluez.objects(), adapterName, bracelets).get(0);
         } catch (RadioException e) {
             bluez.close();
             throw new IOException(e.getMessage(), e);
         }
     }
 
+    /** For a home with no bracelets configured. */
+    public Bonds(Optional<String> busAddress, Optional<String> adapterName, BooleanSupplier cancelled)
+            throws IOException {
+        this(busAddress, adapterName, List.of(), cancelled);
+    }
+
     public String adapterName() {
-        return Radio.name(adapter);
+        return Adapters.name(adapter);
+    }
+
+    /** What to mend if the configured adapter has none of the bracelets' bonds, and another has. */
+    public Optional<String> bondsElsewhere() throws IOException {
+        return radio(() -> Adapters.bondsElsewhere(bluez.objects(), adapter, bracelets));
     }
 
     public boolean powered() throws IOException {
@@ -103,15 +130,32 @@ public final class Bonds implements AutoCloseable {
         if (searching) {
             return;
         }
+        bluez.forget();
+        List<String> candidates = radio(() -> Adapters.candidates(bluez.objects(), adapterName, bracelets));
+        // A search that heard nothing may have had a deaf adapter, so another takes its turn.
+        List<String> inTurn = candidates.stream()
+                .sorted(Comparator.comparing((String path) -> deaf.indexOf(path))
+                        .thenComparing(path -> !path.equals(adapter)))
+                .toList();
+        List<RadioException> failures = new ArrayList<>();
+        for (String candidate : inTurn) {
+            try {
+                searchWith(candidate);
+                return;
+            } catch (RadioException e) {
+                failures.add(e);
+            }
+        }
+        throw new IOException(failures.get(0).getMessage(), failures.get(0));
+    }
+
+    private void searchWith(String candidate) throws RadioException {
         Map<String, Variant<?>> filter =
                 Map.of("Transport", new Variant<>("le"), "UUIDs", new Variant<>(new String[] {Gatt.SERVICE}));
-        radio(() -> {
-            if (!bluez.objects().powered(adapter)) {
-                Radio.switchOn(bluez, adapter, bluez.objects().blocked(adapter));
-            }
-            require("search", bluez.call(adapter, BluezObjects.ADAPTER, "SetDiscoveryFilter", "a{sv}", filter));
-            return require("search", bluez.call(adapter, BluezObjects.ADAPTER, "StartDiscovery", null));
-        });
+        Adapters.switchOnAny(bluez, List.of(candidate));
+        require("search", bluez.call(candidate, BluezObjects.ADAPTER, "SetDiscoveryFilter", "a{sv}", filter));
+        require("search", bluez.call(candidate, BluezObjects.ADAPTER, "StartDiscovery", null));
+        adapter = candidate;
         searching = true;
     }
 
@@ -119,6 +163,10 @@ public final class Bonds implements AutoCloseable {
     public void stopSearch() {
         if (searching) {
             searching = false;
+            deaf.remove(adapter);
+            if (bluez.takeAdvertisements(adapter).isEmpty() && held.isEmpty() && taps.isEmpty()) {
+                deaf.add(adapter);
+            }
             quietly(() -> bluez.stopScan(adapter));
         }
     }
@@ -138,9 +186,14 @@ public final class Bonds implements AutoCloseable {
                 .findAny();
     }
 
-    /** Lets time pass, unless the work is cancelled. */
+    /** Lets time pass, unless the work is cancelled, and keeps the bracelets that are being heard streaming. */
     public void pause(double seconds) throws IOException {
-        radio(() -> patience.until(seconds, () -> false));
+        radio(() -> patience.until(seconds, () -> {
+            for (Tap tap : taps.values()) {
+                tap.keepUp();
+            }
+            return false;
+        }));
     }
 
     /**

@@ -1,15 +1,15 @@
 package org.strokewatch.gateway.bracelet.bluez;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.gateway.bracelet.protocol.Conversation;
-import org.strokewatch.gateway.bracelet.protocol.Gatt;
 
 /**
  * The connection to one bracelet, as a state machine that {@link #advance} drives. For the link thread. It lasts as
- * long as one {@link Bluez} and one adapter; the {@link Conversation} outlives it.
+ * long as one {@link Bluez} and one adapter; the {@link Peer} outlives it.
  */
 final class Link {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
@@ -28,7 +28,6 @@ final class Link {
         SCANNING,
         CONNECTING,
         RESOLVING,
-        SUBSCRIBING,
         STREAMING,
         DISCONNECTING
     }
@@ -38,6 +37,7 @@ final class Link {
     private final String address;
     private final Conversation conversation;
     private final Refusals refusals;
+    private final Jam jam;
     private final Timing timing;
 
     private State state = State.IDLE;
@@ -49,17 +49,18 @@ final class Link {
     /** What this attempt would say about the bracelet if it ended now. */
     private Refusals.Kind refusal = Refusals.Kind.NONE;
 
+    private boolean puzzling;
     private String device = "";
-    private String frames = "";
-    private String commands = "";
+    private @Nullable Channel channel;
     private String lastTrouble = "";
 
-    Link(Bluez bluez, String adapter, String address, Conversation conversation, Refusals refusals, Timing timing) {
+    Link(Bluez bluez, String adapter, Peer peer, Timing timing) {
         this.bluez = bluez;
         this.adapter = adapter;
-        this.address = address;
-        this.conversation = conversation;
-        this.refusals = refusals;
+        this.address = peer.address();
+        this.conversation = peer.conversation();
+        this.refusals = peer.refusals();
+        this.jam = peer.jam();
         this.timing = timing;
     }
 
@@ -71,6 +72,16 @@ final class Link {
     /** Whether it is between idle and streaming, when no other link may begin. */
     boolean busy() {
         return state != State.IDLE && state != State.STREAMING;
+    }
+
+    /** Whether this connection has brought samples. */
+    boolean streams() {
+        return state == State.STREAMING && refusal == Refusals.Kind.NONE;
+    }
+
+    /** Whether the last attempt ended in a way that only the signal's strength can explain. */
+    boolean puzzling() {
+        return puzzling;
     }
 
     /** How long it can go without a look. Most steps are answered at once, and a stream needs no hurry. */
@@ -86,6 +97,7 @@ final class Link {
         // bluez #214, #1100: an unpaired device's object vanishes, so it is looked up for each attempt.
         bluez.forget();
         device = "";
+        puzzling = false;
         refusal = Refusals.Kind.NONE;
         if (!connectIfKnown(nowS)) {
             scanning = true;
@@ -95,7 +107,7 @@ final class Link {
 
     /** Returns whether the notification was this link's. */
     boolean notified(String path, byte[] value, double arrivalS) {
-        boolean mine = (state == State.SUBSCRIBING || state == State.STREAMING) && path.equals(frames);
+        boolean mine = channel != null && channel.carries(path);
         if (mine) {
             conversation.receive(value, arrivalS);
         }
@@ -108,17 +120,17 @@ final class Link {
             case IDLE -> {}
             case SCANNING -> scanning(overdue, nowS);
             case CONNECTING -> connecting(overdue, nowS);
-            case RESOLVING -> resolving(overdue, nowS);
-            case SUBSCRIBING -> subscribing(overdue, nowS);
-            case STREAMING -> streaming(nowS);
+            case RESOLVING -> resolving(Objects.requireNonNull(channel), overdue, nowS);
+            case STREAMING -> streaming(Objects.requireNonNull(channel), nowS);
             case DISCONNECTING -> disconnecting(overdue, nowS);
         }
     }
 
     private void scanning(boolean overdue, double nowS) throws RadioException {
-        if (answered() && failure().isPresent()) {
-            giveUp("cannot scan: " + failure().get(), nowS);
+        if ((answered() || overdue) && failure().isPresent()) {
+            jammed("cannot scan: ", failure().get(), nowS);
         } else if (!connectIfKnown(nowS) && overdue) {
+            jam.clear();
             giveUp("not found", nowS);
         }
     }
@@ -142,93 +154,118 @@ final class Link {
         }
         Optional<String> failure = failure().filter(cause -> !cause.contains("AlreadyConnected"));
         if (failure.isPresent()) {
-            // bleak #1255: le-connection-abort-by-local is frequent and passes, once the disconnect has come.
-            // A connect without an answer is still pending in BlueZ, and only Disconnect cancels it.
-            refusal = failure.get().contains("abort-by-local") ? Refusals.Kind.ABORTED : Refusals.Kind.NONE;
-            giveUp("cannot connect: " + failure.get(), nowS);
+            connectFailed(failure.get(), nowS);
         } else {
             endScan();
+            jam.clear();
             bluez.forget();
             refusal = Refusals.Kind.TOOK_NO_COMMAND;
+            channel = new Channel(bluez, device);
             enter(State.RESOLVING, null, nowS);
         }
     }
 
-    private void resolving(boolean overdue, double nowS) throws RadioException {
-        // bluez #1489: ServicesResolved comes before the services do, so wait for the characteristics themselves.
-        BluezObjects objects = bluez.objects();
-        Optional<String> foundFrames = objects.characteristic(device, Gatt.FRAMES);
-        Optional<String> foundCommands = objects.characteristic(device, Gatt.COMMANDS);
-        if (!objects.connected(device)) {
-            giveUp("disconnected while its services were read", nowS);
-        } else if (foundFrames.isPresent() && foundCommands.isPresent()) {
-            frames = foundFrames.get();
-            commands = foundCommands.get();
-            enter(State.SUBSCRIBING, bluez.subscribe(frames), nowS);
+    /** Each ends in a Disconnect, which alone cancels a connect that is pending in BlueZ, whoever asked for it. */
+    private void connectFailed(String failure, double nowS) throws RadioException {
+        if (failure.contains("key-missing")) {
+            refusal = Refusals.Kind.UNAUTHENTICATED;
+        } else if (failure.contains("abort")) {
+            // BlueZ says le-connection-abort-by-local for nearly any failure (att_connect_cb in its device.c).
+            refusal = ifNear(Refusals.Kind.ABORTED);
+        } else if (!answered() || Jam.isOfTheAir(failure)) {
+            refusal = refusals.near() ? Refusals.Kind.UNREACHED : Refusals.Kind.NONE;
+        } else {
+            jammed("cannot connect: ", failure, nowS);
+            return;
+        }
+        jam.clear();
+        giveUp("cannot connect: " + failure, nowS);
+    }
+
+    /** For an ending that is also usual at the edge of reach. */
+    private Refusals.Kind ifNear(Refusals.Kind kind) {
+        puzzling = true;
+        return refusals.near() ? kind : Refusals.Kind.NONE;
+    }
+
+    private void resolving(Channel through, boolean overdue, double nowS) throws RadioException {
+        if (!bluez.objects().connected(device)) {
+            dropped("disconnected while its services were read", nowS);
+            return;
+        }
+        through.renew(nowS);
+        if (through.open()) {
+            greet(through);
+            enter(State.STREAMING, null, nowS);
+        } else if (overdue && through.offered()) {
+            // Subscribing needs no bond, so silence here says nothing about one.
+            refusal = through.refusal().isPresent() ? refusal : Refusals.Kind.NONE;
+            giveUp("cannot subscribe: " + through.refusal().orElse("no answer"), nowS);
         } else if (overdue) {
-            refusal = objects.servicesResolved(device) ? Refusals.Kind.NO_SERVICE : Refusals.Kind.NONE;
+            refusal = bluez.objects().servicesResolved(device) ? Refusals.Kind.NO_SERVICE : Refusals.Kind.NONE;
             giveUp("its Strokewatch service did not appear", nowS);
         }
     }
 
-    private void subscribing(boolean overdue, double nowS) throws RadioException {
-        if (!answered() && !overdue) {
-            return;
-        }
-        if (failure().isPresent()) {
-            // Subscribing needs no bond, so silence here says nothing about one.
-            refusal = answered() ? refusal : Refusals.Kind.NONE;
-            giveUp("cannot subscribe: " + failure().get(), nowS);
-        } else {
-            // BlueZ may have listed cached characteristics before the MTU was agreed.
-            bluez.forget();
-            conversation.begin(bluez.objects().mtu(frames));
-            failedWrites = 0;
-            enter(State.STREAMING, null, nowS);
-        }
+    /** A write to an object that has since been withdrawn may never be answered, so none is waited for. */
+    private void greet(Channel through) throws RadioException {
+        conversation.begin(through.mtu());
+        failedWrites = 0;
+        call = null;
     }
 
-    private void streaming(double nowS) throws RadioException {
+    private void streaming(Channel through, double nowS) throws RadioException {
         if (!bluez.objects().connected(device)) {
-            giveUp("disconnected", nowS);
-        } else if (nowS - Math.max(enteredS, conversation.lastSampleS()) > timing.silenceS()) {
+            dropped("disconnected", nowS);
+            return;
+        }
+        if (through.renew(nowS)) {
+            greet(through);
+        }
+        if (refusal == Refusals.Kind.NO_SAMPLES && conversation.lastSampleS() > enteredS) {
+            proved();
+        }
+        if (nowS - Math.max(enteredS, conversation.lastSampleS()) > timing.silenceS()) {
             // raspberrypi/linux #6462: a hung adapter still says Connected. Only data proves a link.
             giveUp("connected, but no samples come", nowS);
+        } else if (!through.open()) {
+            call = null;
         } else if (call == null || answered()) {
-            writeNext(nowS);
+            writeNext(through, nowS);
         } else if (nowS - calledS > timing.stepS()) {
             giveUp("does not answer a command", nowS);
         }
     }
 
     /** One write at a time: BlueZ refuses a second with InProgress. */
-    private void writeNext(double nowS) throws RadioException {
+    private void writeNext(Channel through, double nowS) throws RadioException {
         Optional<String> failure = failure();
-        if (call != null) {
-            failedWrites = failure.isPresent() ? failedWrites + 1 : 0;
-            if (failure.isEmpty()) {
-                accepted();
-            } else if (failure.get().contains(NOT_PAIRED)) {
+        if (failure.isPresent()) {
+            call = null;
+            through.writeFailed();
+            if (failure.get().contains(NOT_PAIRED)) {
                 refusal = Refusals.Kind.UNAUTHENTICATED;
             }
-        }
-        if (failedWrites >= MAX_FAILED_WRITES) {
-            giveUp("refuses commands: " + failure.orElse(""), nowS);
+            if (++failedWrites >= MAX_FAILED_WRITES * through.ways()) {
+                giveUp("refuses commands: " + failure.get(), nowS);
+            }
             return;
         }
+        if (call != null) {
+            failedWrites = 0;
+            refusal = refusal == Refusals.Kind.NONE ? refusal : Refusals.Kind.NO_SAMPLES;
+        }
         Optional<byte[]> command = conversation.nextCommand(nowS);
-        call = command.isPresent() ? bluez.write(commands, command.get()) : null;
+        call = command.isPresent() ? through.write(command.get()) : null;
         calledS = nowS;
     }
 
-    /** Only a command that was taken counts as connected, or a refusing bracelet would fill the log. */
-    private void accepted() {
-        if (refusal != Refusals.Kind.NONE) {
-            refusal = Refusals.Kind.NONE;
-            refusals.note(refusal);
-            lastTrouble = "";
-            LOG.info("Bracelet {}: connected", address);
-        }
+    /** It has taken a command and sent samples. Less does not count, or a broken bracelet would fill the log. */
+    private void proved() {
+        refusal = Refusals.Kind.NONE;
+        refusals.clear();
+        lastTrouble = "";
+        LOG.info("Bracelet {}: connected", address);
     }
 
     private void disconnecting(boolean overdue, double nowS) throws RadioException {
@@ -237,12 +274,32 @@ final class Link {
         }
     }
 
+    private void dropped(String trouble, double nowS) throws RadioException {
+        if (refusal == Refusals.Kind.TOOK_NO_COMMAND || refusal == Refusals.Kind.NO_SAMPLES) {
+            refusal = ifNear(refusal);
+        }
+        giveUp(trouble, nowS);
+    }
+
+    /** Ends an attempt that says nothing about the bracelet. */
+    private void jammed(String deed, String failure, double nowS) throws RadioException {
+        jam.note(failure);
+        end(deed + failure, nowS);
+    }
+
     private void giveUp(String trouble, double nowS) throws RadioException {
+        refusals.note(refusal);
+        if (refusal == Refusals.Kind.NONE) {
+            conversation.outOfReach();
+        }
+        end(trouble, nowS);
+    }
+
+    private void end(String trouble, double nowS) throws RadioException {
         if (!trouble.equals(lastTrouble)) {
             lastTrouble = trouble;
             LOG.info("Bracelet {}: {}", address, trouble);
         }
-        refusals.note(refusal);
         Call disconnect = release();
         enter(disconnect == null ? State.IDLE : State.DISCONNECTING, disconnect, nowS);
     }
@@ -251,9 +308,9 @@ final class Link {
     @Nullable
     Call release() throws RadioException {
         endScan();
-        if (state == State.SUBSCRIBING || state == State.STREAMING) {
-            // OpenSeizureDetector #169: reconnecting doubled the subscription.
-            bluez.unsubscribe(frames);
+        if (channel != null) {
+            channel.close();
+            channel = null;
         }
         return state == State.IDLE || device.isEmpty() ? null : bluez.disconnect(device);
     }

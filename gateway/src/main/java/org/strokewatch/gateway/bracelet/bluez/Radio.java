@@ -2,13 +2,11 @@ package org.strokewatch.gateway.bracelet.bluez;
 
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,17 +21,14 @@ import org.strokewatch.safety.bracelet.Prompt;
  */
 final class Radio {
     private static final Logger LOG = LoggerFactory.getLogger(Radio.class);
-    /** A wearer who is out looks like a hung adapter, so power cycles thin out to this multiple of the first wait. */
-    private static final int MAX_POWER_CYCLE_FACTOR = 5;
     /** How long a stop waits for each disconnect. */
     private static final double PARTING_S = 1;
 
-    /** What is kept of one bracelet across its links. */
-    private record Peer(String address, Conversation conversation, Refusals refusals) {}
-
     private final Timing timing;
     private final Function<Side, Conversation> newConversation;
-    private final Bracelets.Listener listener;
+    private final Verdicts verdicts;
+    private final Hearing hearing;
+    private final Remedies remedies;
     private final BiConsumer<String, byte[]> notifications;
     private final Runnable news;
     private final Map<Side, Peer> peers = new EnumMap<>(Side.class);
@@ -42,13 +37,8 @@ final class Radio {
     private BluezBracelets.Settings settings;
     private Prompt prompt = Prompt.NONE;
     private @Nullable Bluez bluez;
-    private String adapter = "";
-    /** What the listener was last told: a cause, empty for up, or null for nothing yet. */
-    private @Nullable String told;
-
+    private Selection selection = new Selection();
     private double quietUntilS = Double.NEGATIVE_INFINITY;
-    private double silentSinceS;
-    private int powerCycleFactor = 1;
 
     /**
      * @param notifications is called on the signal thread, and must bring each to {@link #notified}
@@ -65,7 +55,9 @@ final class Radio {
         this.settings = settings;
         this.timing = timing;
         this.newConversation = newConversation;
-        this.listener = listener;
+        this.verdicts = new Verdicts(listener, timing);
+        this.hearing = new Hearing(timing);
+        this.remedies = new Remedies(timing);
         this.notifications = notifications;
         settings.addresses().forEach(this::adopt);
     }
@@ -81,9 +73,12 @@ final class Radio {
         settings = next;
         if (!next.busAddress().equals(old.busAddress()) || !next.adapter().equals(old.adapter())) {
             close();
-            adapter = "";
+            selection = new Selection();
+            peers.values().forEach(peer -> peer.jam().clear());
+            hearing.jam().clear();
             quietUntilS = nowS + timing.pauseS();
         }
+        peers.values().forEach(peer -> peer.conversation().zone(next.zone()));
         for (Side side : Side.values()) {
             String address = next.addresses().get(side);
             if (!Objects.equals(address, old.addresses().get(side))) {
@@ -98,11 +93,16 @@ final class Radio {
     private void adopt(Side side, String address) {
         Conversation conversation = newConversation.apply(side);
         conversation.show(prompt);
-        peers.put(side, new Peer(address, conversation, new Refusals("the " + side.label() + " bracelet")));
+        conversation.zone(settings.zone());
+        peers.put(side, new Peer(address, conversation, new Refusals("the " + side.label() + " bracelet"), new Jam()));
     }
 
     private void drop(Side side, double nowS) {
         peers.remove(side);
+        verdicts.forget(side);
+        if (bluez != null) {
+            bluez.forget(); // other bracelets may have their bonds on another adapter
+        }
         Link link = links.remove(side);
         try {
             if (link != null && link.release() != null) {
@@ -117,10 +117,16 @@ final class Radio {
     void notified(String path, byte[] value, double arrivalS) {
         for (Link link : links.values()) {
             if (link.notified(path, value, arrivalS)) {
-                silentSinceS = arrivalS;
-                powerCycleFactor = 1;
+                remedies.frameCame(arrivalS);
+                hearing.jam().clear();
+                heard(arrivalS);
             }
         }
+    }
+
+    private void heard(double nowS) {
+        hearing.heard(nowS);
+        selection.heard();
     }
 
     void tick(double nowS) {
@@ -133,13 +139,14 @@ final class Radio {
                 bluez.onNews(news);
             }
             prepareAdapter(bluez, nowS);
-            tell(braceletTrouble());
+            gatherEvidence(bluez, nowS);
+            verdicts.review(peers, hearing, selection.trouble(hearing.hears(nowS)), nowS);
             advanceLinks(bluez, nowS);
         } catch (RadioException e) {
             fail(String.valueOf(e.getMessage()), nowS);
         } catch (RuntimeException | LinkageError e) {
             String cause = "the Bluetooth link failed unexpectedly (" + e + "); if this lasts, restart the gateway";
-            if (!cause.equals(told)) {
+            if (verdicts.down(cause)) {
                 LOG.error("The Bluetooth link failed", e);
             }
             fail(cause, nowS);
@@ -148,100 +155,98 @@ final class Radio {
 
     /** How long the next {@link #tick} can wait, unless something happens. */
     double restS(double nowS) {
-        double restS = bluez != null && links.size() == peers.size() ? timing.calmTickS() : timing.tickS();
+        double restS = bluez != null && links.size() == peers.size() && !hearing.listening()
+                ? timing.calmTickS()
+                : timing.tickS();
         for (Link link : links.values()) {
             restS = Math.min(restS, link.restS(nowS));
         }
         return restS;
     }
 
-    /** Why a bracelet that is in reach cannot be used, or empty. */
-    private String braceletTrouble() {
-        return peers.values().stream()
-                .flatMap(peer -> Stream.of(
-                        peer.conversation().incompatibility(), peer.refusals().cause()))
-                .flatMap(Optional::stream)
-                .findFirst()
-                .orElse("");
-    }
-
     private void prepareAdapter(Bluez open, double nowS) throws RadioException {
-        BluezObjects objects = open.objects();
-        if (!objects.adapters().contains(adapter)) {
-            adapter = choose(settings.adapter(), objects.adapters());
-            links.clear();
-        }
-        if (!objects.powered(adapter)) {
-            links.clear();
-            switchOn(open, adapter, objects.blocked(adapter));
+        if (!selection.holds(open, settings)) {
+            releaseLinks();
+            selection.switchOn(open);
         }
         if (links.isEmpty()) {
-            silentSinceS = nowS;
+            remedies.adapterReady(nowS);
         }
-        peers.forEach((side, peer) -> links.computeIfAbsent(
-                side, absent -> new Link(open, adapter, peer.address(), peer.conversation(), peer.refusals(), timing)));
+        peers.forEach((side, peer) ->
+                links.computeIfAbsent(side, absent -> new Link(open, selection.adapter(), peer, timing)));
     }
 
-    static String choose(Optional<String> configured, List<String> adapters) throws RadioException {
-        if (adapters.isEmpty()) {
-            // raspberrypi/linux #6462: sometimes absent at boot.
-            throw new RadioException("there is no Bluetooth adapter; plug one in, or on a Raspberry Pi remove"
-                    + " dtoverlay=disable-bt from config.txt and reboot");
+    private void gatherEvidence(Bluez open, double nowS) throws RadioException {
+        Map<String, Integer> advertisements = open.takeAdvertisements(selection.adapter());
+        if (!advertisements.isEmpty()) {
+            heard(nowS);
+            for (Peer peer : peers.values()) {
+                open.objects()
+                        .device(selection.adapter(), peer.address())
+                        .map(advertisements::get)
+                        .ifPresent(peer.refusals()::sighted);
+            }
         }
-        String wanted = configured.orElse(name(adapters.get(0)));
-        return adapters.stream()
-                .filter(path -> name(path).equals(wanted))
-                .findFirst()
-                .orElseThrow(() -> new RadioException("there is no Bluetooth adapter " + wanted
-                        + "; plug it in, or configure one of "
-                        + adapters.stream().map(Radio::name).toList()));
-    }
-
-    static void switchOn(Bluez open, String adapter, boolean blocked) throws RadioException {
-        Optional<String> failure = blocked ? Optional.of("Blocked") : open.power(adapter, true);
-        if (failure.isEmpty()) {
-            return;
-        }
-        String subject = "Bluetooth adapter " + name(adapter);
-        // Without PowerState, which is experimental in older releases, a block may show only as a failure.
-        throw new RadioException(
-                failure.get().contains("Blocked")
-                        ? subject + " is blocked; unblock it with: sudo rfkill unblock bluetooth"
-                        : subject + " is off and will not switch on (" + failure.get()
-                                + "); try sudo rfkill unblock bluetooth, then a reboot");
+        hearing.advance(open, selection.adapter(), nowS);
     }
 
     private void advanceLinks(Bluez open, double nowS) throws RadioException {
+        boolean ended = false;
         for (Link link : links.values()) {
             boolean wasBusy = link.busy();
             link.advance(nowS);
-            if (wasBusy && link.idleSinceS() <= nowS) {
-                // raspberrypi/linux #1444: a pending connect starves a Pi's Wi-Fi, so leave it the air for a while.
-                quietUntilS = nowS + timing.pauseS();
-            }
+            ended |= wasBusy && link.idleSinceS() <= nowS;
+        }
+        if (ended) {
+            // raspberrypi/linux #1444: a pending connect starves a Pi's Wi-Fi, so leave it the air for a while.
+            quietUntilS = nowS + timing.pauseS();
+        }
+        if (links.values().stream().allMatch(Link::streams)) {
+            remedies.cured();
         }
         // One attempt at a time, by turns, so that an absent bracelet cannot keep the other out.
-        if (nowS < quietUntilS || links.values().stream().anyMatch(Link::busy)) {
+        if (hearing.listening() || links.values().stream().anyMatch(Link::busy)) {
+            return;
+        }
+        if (ended && wantsEvidence(nowS)) {
+            hearing.listen(open, selection.adapter(), nowS);
             return;
         }
         Optional<Link> next = links.values().stream()
                 .filter(link -> link.idleSinceS() <= nowS)
                 .min(Comparator.comparingDouble(Link::idleSinceS));
-        if (next.isEmpty()) {
-            return;
+        if (nowS >= quietUntilS && next.isPresent()) {
+            remedyOrAttempt(open, next.get(), nowS);
         }
-        if (nowS - silentSinceS > timing.powerCycleS() * powerCycleFactor && allHaveFailed()) {
-            // raspberrypi/linux #6462: reconnecting does not cure a hung adapter. The next tick switches it on again.
-            LOG.info("Neither bracelet is heard; switching {} off and on", name(adapter));
-            powerCycleFactor = Math.min(MAX_POWER_CYCLE_FACTOR, powerCycleFactor + 1);
-            links.clear();
-            Optional<String> failure = open.power(adapter, false);
-            if (failure.isPresent()) {
-                throw new RadioException("Bluetooth adapter " + name(adapter) + " does not respond (" + failure.get()
-                        + "); if this lasts, reboot");
+    }
+
+    /** Of whether the radio hears, while nothing is heard; or of how near a bracelet is that keeps failing. */
+    private boolean wantsEvidence(double nowS) {
+        return peers.values().stream().anyMatch(peer -> peer.refusals().near())
+                || (links.values().stream().noneMatch(Link::streams) && hearing.inDoubt(nowS))
+                || (hearing.due(nowS)
+                        && (allHaveFailed() || links.values().stream().anyMatch(Link::puzzling)));
+    }
+
+    private void remedyOrAttempt(Bluez open, Link next, double nowS) throws RadioException {
+        boolean streaming = links.values().stream().anyMatch(Link::streams);
+        int errors = streaming ? 0 : hearing.jam().inARow();
+        for (Peer peer : peers.values()) {
+            errors = Math.max(errors, peer.jam().inARow());
+        }
+        // The wearer may be answering a prompt on the wrist that works.
+        boolean spare = streaming && prompt != Prompt.NONE;
+        switch (spare ? Remedies.Remedy.NONE : remedies.take(errors, streaming, allHaveFailed(), nowS)) {
+            case NONE -> next.attempt(nowS);
+            case RECONNECT -> {
+                LOG.info("BlueZ keeps failing; connecting to it afresh");
+                close();
             }
-        } else {
-            next.get().attempt(nowS);
+            case POWER_CYCLE -> {
+                LOG.info("Reconnecting has failed; switching {} off and on", Adapters.name(selection.adapter()));
+                releaseLinks();
+                selection.switchOff(open); // the next tick switches it on again
+            }
         }
     }
 
@@ -251,25 +256,25 @@ final class Radio {
     }
 
     private void fail(String cause, double nowS) {
-        tell(cause);
+        verdicts.down(cause);
         quietUntilS = nowS + timing.pauseS();
         close();
     }
 
-    private void tell(String cause) {
-        if (!cause.equals(told)) {
-            told = cause;
-            if (cause.isEmpty()) {
-                listener.radioUp();
-            } else {
-                listener.radioDown(cause);
-            }
+    /** Disconnects the bracelets, which BlueZ would otherwise keep connected to nobody, and leaves the bus. */
+    void close() {
+        releaseLinks();
+        if (bluez != null) {
+            bluez.close();
+            bluez = null;
         }
     }
 
-    /** Disconnects the bracelets, which BlueZ would otherwise keep connected to nobody, and leaves the bus. */
-    void close() {
+    private void releaseLinks() {
         try {
+            if (bluez != null) {
+                hearing.stop(bluez, selection.adapter());
+            }
             for (Link link : links.values()) {
                 Call disconnect = link.release();
                 if (disconnect != null) {
@@ -280,13 +285,5 @@ final class Radio {
             LOG.debug("Could not disconnect", e);
         }
         links.clear();
-        if (bluez != null) {
-            bluez.close();
-            bluez = null;
-        }
-    }
-
-    static String name(String adapterPath) {
-        return adapterPath.substring(adapterPath.lastIndexOf('/') + 1);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 final class Refusals {
     /** How an attempt ended. */
     enum Kind {
-        /** Nothing answered, or it took a command: either way, nothing speaks against it. */
+        /** Nothing answered, or it streamed: either way, nothing speaks against it. */
         NONE(0, ""),
         /** BlueZ said that a command lacked authentication. */
         UNAUTHENTICATED(1, "is not bonded with this gateway; pair it again with: strokewatch pair"),
@@ -23,13 +23,19 @@ final class Refusals {
                 "connects but takes no command, so it has probably lost its bond;"
                         + " pair it again with: strokewatch pair"),
         /**
-         * The connect was aborted. That is all BlueZ 5.66 says when a bonded bracelet no longer has the key; but it is
-         * also frequent and passing on a sound link (bleak #1255), so it takes many.
+         * The connect was aborted although the bracelet is {@link #near}. That is all BlueZ says when a bonded bracelet
+         * no longer has the key; but it is also frequent and passing on a sound link (bleak #1255), so it takes many.
          */
         ABORTED(
                 8,
                 "answers but breaks off every connection; if it is near, it has lost its bond,"
                         + " so pair it again with: strokewatch pair"),
+        /** The connect ran out of time although the bracelet is {@link #near}. Four take a minute or two. */
+        UNREACHED(
+                4,
+                "is heard nearby, but Bluetooth cannot connect to it; restart it, and if this lasts, reboot the gateway"),
+        /** It took commands. Twice, as a bracelet that restarts is silent once. */
+        NO_SAMPLES(2, "connects but sends no samples; restart it, and if this lasts, install the firmware again"),
         /** Twice, as the services may only have been late (bluez #1489). */
         NO_SERVICE(
                 2, "has no Strokewatch service; install the firmware on it, then pair it again with: strokewatch pair");
@@ -43,10 +49,18 @@ final class Refusals {
         }
     }
 
+    /** Some 20 dB above the sensitivity of common receivers, so that distance cannot explain a failure. Not measured. */
+    private static final int NEAR_DBM = -75;
+    /** A named cause lasts down to here, so that it does not come and go with the signal's usual 10 dB of fading. */
+    private static final int STILL_NEAR_DBM = -85;
+    /** For how many attempts an advertisement speaks, so that one scan may miss it. */
+    private static final int ATTEMPTS_PER_SIGHTING = 2;
+
     private final String subject;
     /** Attempts of any kind but NONE: one cause may show in several ways. */
     private int inARow;
 
+    private int nearForAttempts;
     private Kind named = Kind.NONE;
 
     /** @param subject how the cause begins, such as "the left bracelet" */
@@ -54,7 +68,24 @@ final class Refusals {
         this.subject = subject;
     }
 
+    /** An advertisement has come. A controller that cannot measure says 127, and gets the benefit of the doubt. */
+    void sighted(int dbm) {
+        nearForAttempts = dbm >= (named == Kind.NONE ? NEAR_DBM : STILL_NEAR_DBM) ? ATTEMPTS_PER_SIGHTING : 0;
+    }
+
+    /** Whether it has just been heard strongly. */
+    boolean near() {
+        return nearForAttempts > 0;
+    }
+
+    /** Samples have come. */
+    void clear() {
+        nearForAttempts = 0;
+        note(Kind.NONE);
+    }
+
     void note(Kind kind) {
+        nearForAttempts = Math.max(0, nearForAttempts - 1);
         inARow = kind == Kind.NONE ? 0 : inARow + 1;
         if (inARow >= kind.timesInARow) {
             named = kind;

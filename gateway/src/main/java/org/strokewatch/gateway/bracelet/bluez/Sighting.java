@@ -30,8 +30,7 @@ public record Sighting(
                         .mapToInt(rssi -> ((Number) rssi).intValue())
                         .findAny(),
                 (uuids instanceof Object[] array ? List.of(array) : (List<?>) uuids).contains(Gatt.SERVICE),
-                // Older releases of BlueZ have only Paired.
-                property.apply("Bonded").or(() -> property.apply("Paired")).equals(Optional.of(true)),
+                objects.bonded(path),
                 objects.connected(path));
     }
 }

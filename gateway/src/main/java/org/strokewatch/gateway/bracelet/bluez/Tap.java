@@ -1,8 +1,9 @@
 package org.strokewatch.gateway.bracelet.bluez;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.gateway.bracelet.protocol.Audition;
-import org.strokewatch.gateway.bracelet.protocol.Gatt;
 
 /**
  * A short listen to one bracelet, on the thread that uses its {@link Bonds}. BlueZ shares a connection among its
@@ -12,17 +13,28 @@ final class Tap {
     private static final double STEP_S = Timing.DEFAULT.stepS();
     /** Longer than a streaming bracelet leaves between frames, so that one in use is not sent a Hello. */
     private static final double HELLO_EVERY_S = 1.5;
+    /** As for the gateway's own link. */
+    private static final int MAX_FAILED_WRITES = 3;
 
     private final Bluez bluez;
     private final Patience patience;
     private final String device;
     private final Audition audition = new Audition();
-    private volatile String frames = "";
+    private final Channel channel;
+    private boolean shared;
+    private @Nullable Call write;
+    private double helloDueS = Double.POSITIVE_INFINITY;
+    /** Counts frames, on the signal thread. */
+    private final AtomicInteger sinceSubscribing = new AtomicInteger();
+
+    private int failedWrites;
+    private String writeFailure = "";
 
     Tap(Bluez bluez, Patience patience, String device) {
         this.bluez = bluez;
         this.patience = patience;
         this.device = device;
+        this.channel = new Channel(bluez, device);
     }
 
     Audition audition() {
@@ -31,13 +43,15 @@ final class Tap {
 
     /** On the signal thread. */
     void notified(String path, byte[] value) {
-        if (path.equals(frames)) {
+        if (channel.carries(path)) {
             audition.receive(value);
+            sinceSubscribing.incrementAndGet();
         }
     }
 
     /** Returns once samples flow, or else with the reason why they do not. */
-    Optional<String> begin(boolean shared) throws RadioException {
+    Optional<String> begin(boolean inUse) throws RadioException {
+        shared = inUse;
         bluez.forget();
         if (!bluez.objects().connected(device)) {
             Optional<String> failure = connect();
@@ -45,42 +59,67 @@ final class Tap {
                 return failure.map(cause -> "does not connect (" + cause + ")");
             }
         }
-        // bluez #1489: ServicesResolved comes before the services do.
-        if (!patience.until(
-                STEP_S,
-                () -> find(Gatt.FRAMES).isPresent() && find(Gatt.COMMANDS).isPresent())) {
-            return Optional.of("offers no Strokewatch service");
+        if (!patience.until(STEP_S, this::keepUp)) {
+            return Optional.of(
+                    channel.offered()
+                            ? "refuses to stream (" + channel.refusal().orElse("no answer") + ")"
+                            : "offers no Strokewatch service");
         }
-        frames = find(Gatt.FRAMES).orElse(device);
-        String commands = find(Gatt.COMMANDS).orElse(device);
-        Optional<String> failure = patience.outcome(STEP_S, bluez.subscribe(frames));
-        if (failure.isPresent()) {
-            return failure.map(cause -> "refuses to stream (" + cause + ")");
+        patience.until(STEP_S, () -> (keepUp() && failedWrites >= MAX_FAILED_WRITES * channel.ways()) || answered());
+        if (answered()) {
+            return Optional.empty();
         }
-        Patience.Condition answered = () -> audition.incompatibility().isPresent()
-                || (audition.streams() && (shared || audition.report().isPresent()));
-        boolean heard = shared && patience.until(HELLO_EVERY_S, answered);
-        for (double waitedS = 0; !heard && failure.isEmpty() && waitedS < STEP_S; waitedS += HELLO_EVERY_S) {
-            byte[] hello = Audition.hello(bluez.objects().mtu(frames));
-            failure = patience.outcome(STEP_S, bluez.write(commands, hello)).filter(e -> !e.contains("InProgress"));
-            heard = failure.isEmpty() && patience.until(HELLO_EVERY_S, answered);
+        if (write != null && failedWrites == 0 && System.nanoTime() / 1e9 > helloDueS) {
+            return Optional.of("refuses commands (no answer)");
         }
-        return heard
-                ? Optional.empty()
-                : failure.map(cause -> "refuses commands (" + cause + ")").or(() -> Optional.of("sends no samples"));
+        return Optional.of(failedWrites > 0 ? "refuses commands (" + writeFailure + ")" : "sends no samples");
+    }
+
+    /** Follows BlueZ's objects, and greets until each new subscription brings frames. Returns whether one is open. */
+    boolean keepUp() throws RadioException {
+        double nowS = System.nanoTime() / 1e9;
+        if (channel.renew(nowS)) {
+            sinceSubscribing.set(0);
+            write = null;
+            failedWrites = 0;
+            helloDueS = shared ? nowS + HELLO_EVERY_S : nowS;
+        }
+        if (write != null && write.done()) {
+            Optional<String> failure = write.failure().filter(cause -> !cause.contains("InProgress"));
+            write = null;
+            failedWrites = failure.isPresent() ? failedWrites + 1 : 0;
+            if (failure.isPresent()) {
+                writeFailure = failure.get();
+                channel.writeFailed();
+            }
+        }
+        if (channel.open() && write == null && nowS >= helloDueS && !answered()) {
+            helloDueS = nowS + HELLO_EVERY_S;
+            write = channel.write(Audition.hello(channel.mtu()));
+        }
+        return channel.open();
+    }
+
+    private boolean answered() {
+        return sinceSubscribing.get() > 0
+                && (audition.incompatibility().isPresent()
+                        || (audition.streams() && (shared || audition.report().isPresent())));
     }
 
     private Optional<String> connect() throws RadioException {
         Optional<String> failure = patience.outcome(STEP_S, bluez.connect(device));
-        // bleak #1255: le-connection-abort-by-local is frequent and passes.
-        for (int left = 2; left > 0 && failure.orElse("").contains("abort-by-local"); left--) {
+        // bleak #1255: le-connection-abort-by-local is frequent and passes. InProgress lasts until a Disconnect.
+        for (int left = 2; left > 0 && failure.filter(Tap::mayPass).isPresent(); left--) {
+            if (failure.orElse("").contains("InProgress")) {
+                patience.outcome(STEP_S, bluez.disconnect(device));
+            }
             patience.pause(1);
             failure = patience.outcome(STEP_S, bluez.connect(device));
         }
         return failure.filter(cause -> !cause.contains("AlreadyConnected"));
     }
 
-    private Optional<String> find(String uuid) throws RadioException {
-        return bluez.objects().characteristic(device, uuid);
+    private static boolean mayPass(String failure) {
+        return failure.contains("abort-by-local") || failure.contains("InProgress");
     }
 }

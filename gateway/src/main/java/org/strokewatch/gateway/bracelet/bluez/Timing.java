@@ -16,6 +16,21 @@ record Timing(double tickS, double pauseS, double stepS, double silenceS, double
      */
     static final Timing DEFAULT = new Timing(0.1, 3, 10, 10, 120);
 
+    /** Between scans for evidence: 30 s, so that the radio scans for a tenth of the time at most. */
+    double listenEveryS() {
+        return 10 * pauseS;
+    }
+
+    /** How long evidence that the radio hears lasts: 3 minutes, which spans a power cycle and several empty scans. */
+    double evidenceS() {
+        return 1.5 * powerCycleS;
+    }
+
+    /** How long a remedy may interrupt a sound link: a minute, which allows for failed attempts on the other. */
+    double remedyS() {
+        return powerCycleS / 2;
+    }
+
     /** Between looks just after a step has begun. */
     double eagerTickS() {
         return tickS / 5;

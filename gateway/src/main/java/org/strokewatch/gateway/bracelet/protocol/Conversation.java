@@ -1,6 +1,7 @@
 package org.strokewatch.gateway.bracelet.protocol;
 
 import java.time.Clock;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -35,11 +36,11 @@ public final class Conversation {
     private final Side side;
     private final Bracelets.Listener listener;
     private final Executor afterListener;
-    private final Clock wallClock;
     private final SampleStream samples;
     private final Set<Long> presses = new LinkedHashSet<>();
     private final Set<Long> toAcknowledge = new LinkedHashSet<>();
 
+    private Clock wallClock;
     private Command.Show show;
     private int boot = NOT_GREETED;
     private int version = Gatt.VERSION;
@@ -77,6 +78,19 @@ public final class Conversation {
             show = new Command.Show(prompt, (show.serial() + 1) & 0xFFFF);
         }
         showDueS = AT_ONCE;
+    }
+
+    /** Sets the zone of the time that the bracelet shows. A change is sent at once. */
+    public void zone(ZoneId zone) {
+        if (!zone.equals(wallClock.getZone())) {
+            wallClock = wallClock.withZone(zone);
+            timeDueS = AT_ONCE;
+        }
+    }
+
+    /** The bracelet has gone, and may come back with other firmware. */
+    public void outOfReach() {
+        version = Gatt.VERSION;
     }
 
     /** When a live sample last came. */

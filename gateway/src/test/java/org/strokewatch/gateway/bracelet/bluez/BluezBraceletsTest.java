@@ -2,6 +2,7 @@ package org.strokewatch.gateway.bracelet.bluez;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,7 +105,9 @@ class BluezBraceletsTest extends BluezRig {
     void anUnknownVersionIsNamedWhileTheOtherWristStreams() {
         leftBracelet.version(2);
         start();
-        awaitCause("the left bracelet speaks protocol version 2 and this gateway speaks version 1; update the gateway");
+        awaitCause(
+                Side.LEFT,
+                "the left bracelet speaks protocol version 2 and this gateway speaks version 1; update the gateway");
         awaitSamples(Side.RIGHT);
         assertThat(heard.samples(Side.LEFT)).isEmpty();
         leftBracelet.version(1);
@@ -133,6 +136,22 @@ class BluezBraceletsTest extends BluezRig {
         use(Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT));
         awaitCause("there is no Bluetooth adapter hci1");
         Await.until("both are let go", () -> !left.connected() && !right.connected());
+    }
+
+    @Test
+    void theWatchesFollowTheConfiguredTimeZoneWithoutReconnecting() {
+        zone = ZoneId.of("+05:30");
+        start();
+        Await.until("it has the zone", () -> leftBracelet.utcOffsetMinutes() == 330);
+        awaitBoth();
+        List<String> calls = bluez.calls();
+        use(Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT));
+        zone = ZoneId.of("-03:00");
+        use(Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT));
+        Await.until(
+                "both have the new one",
+                () -> leftBracelet.utcOffsetMinutes() == -180 && rightBracelet.utcOffsetMinutes() == -180);
+        assertThat(bluez.calls()).isEqualTo(calls);
     }
 
     @Test

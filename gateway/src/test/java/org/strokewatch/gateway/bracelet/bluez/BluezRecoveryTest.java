@@ -25,7 +25,7 @@ class BluezRecoveryTest extends BluezRig {
     void connectsThatAlwaysAbortSayToPairAgainUntilOneWorks() {
         left.abortConnects(Integer.MAX_VALUE);
         start();
-        awaitCause("the left bracelet answers but breaks off every connection");
+        awaitCause(Side.LEFT, "the left bracelet answers but breaks off every connection");
         assertThat(calls("Connect " + LEFT)).isGreaterThanOrEqualTo(8);
         awaitSamples(Side.RIGHT);
         left.abortConnects(0);
@@ -36,7 +36,7 @@ class BluezRecoveryTest extends BluezRig {
     void aWriteRefusedForWantOfABondSaysToPairAgain() {
         left.loseBond();
         start();
-        awaitCause("the left bracelet is not bonded with this gateway; pair it again");
+        awaitCause(Side.LEFT, "the left bracelet is not bonded with this gateway; pair it again");
         awaitSamples(Side.RIGHT);
     }
 
@@ -44,7 +44,7 @@ class BluezRecoveryTest extends BluezRig {
     void aBraceletThatTakesNoCommandSaysToPairAgain() {
         left.failWrites(Integer.MAX_VALUE);
         start();
-        awaitCause("the left bracelet connects but takes no command");
+        awaitCause(Side.LEFT, "the left bracelet connects but takes no command");
         left.failWrites(0);
         awaitBoth();
     }
@@ -54,9 +54,9 @@ class BluezRecoveryTest extends BluezRig {
         stepS = 0.5;
         left.holdServices(true);
         start();
-        awaitCause("the left bracelet has no Strokewatch service");
+        awaitCause(Side.LEFT, "the left bracelet has no Strokewatch service");
         left.inReach(false);
-        Await.until("the cause is withdrawn", () -> heard.radio().equals("up"));
+        Await.until("the cause is withdrawn", () -> heard.unusable(Side.LEFT).isEmpty());
     }
 
     @Test

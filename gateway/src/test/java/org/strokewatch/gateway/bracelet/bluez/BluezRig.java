@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,7 @@ abstract class BluezRig {
     StandInDevice left;
     StandInDevice right;
     Optional<String> adapter = Optional.empty();
+    ZoneId zone = ZoneId.of("UTC");
     double pauseS = 0.05;
     double stepS = NEVER_S;
     double silenceS = NEVER_S;
@@ -83,14 +85,15 @@ abstract class BluezRig {
 
     void start() {
         var settings = new BluezBracelets.Settings(
-                Optional.of(bus.address()), adapter, Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT));
+                Optional.of(bus.address()), adapter, Map.of(Side.LEFT, LEFT, Side.RIGHT, RIGHT), zone);
         Timing timing = new Timing(0.005, pauseS, stepS, silenceS, powerCycleS);
         bracelets = new BluezBracelets(loop, () -> System.nanoTime() / 1e9 + skippedS, settings, timing);
         onLoop(gateway -> gateway.start(heard));
     }
 
     void use(Map<Side, String> addresses) {
-        onLoop(ignored -> bracelets.use(new BluezBracelets.Settings(Optional.of(bus.address()), adapter, addresses)));
+        onLoop(ignored ->
+                bracelets.use(new BluezBracelets.Settings(Optional.of(bus.address()), adapter, addresses, zone)));
     }
 
     /** Moves the gateway's clock on. */
@@ -113,10 +116,27 @@ abstract class BluezRig {
     void awaitBoth() {
         Await.until("the radio is up", () -> heard.radio().equals("up"));
         awaitSamples(Side.values());
+        awaitUsable(Side.LEFT);
+        awaitUsable(Side.RIGHT);
     }
 
     void awaitCause(String words) {
         Await.until("the cause says " + words, () -> heard.radio().contains(words));
+    }
+
+    void awaitCause(Side side, String words) {
+        Await.until(
+                "the " + side + " cause says " + words,
+                () -> heard.unusable(side).contains(words));
+    }
+
+    void awaitUsable(Side side) {
+        Await.until("nothing speaks against " + side, () -> heard.unusable(side).isEmpty());
+    }
+
+    void awaitMore(String call, int times) {
+        int before = calls(call);
+        Await.until(times + " more of " + call, () -> calls(call) >= before + times);
     }
 
     void awaitEvent(String event, int times) {

@@ -34,7 +34,7 @@ class BondingIT extends RadioRig {
         GattWatch watch = serve(1, Firmware.GUARDED, bracelet);
         assertThat(bond(watch, shown -> shown ^ 1)).isEqualTo(Bonds.Outcome.WRONG_PASSKEY);
         start(Map.of(Side.LEFT, address(1)));
-        awaitCause("pair it again");
+        awaitCause(Side.LEFT, "pair it again");
         assertThat(heard.samples(Side.LEFT)).isEmpty();
     }
 
@@ -42,10 +42,10 @@ class BondingIT extends RadioRig {
     void aBraceletThatLostItsBondIsNamedUntilItIsPairedAgain() throws Exception {
         GattWatch watch = bondedAndStreaming();
         watch.forget(address(0));
-        awaitCause("pair it again");
+        awaitCause(Side.LEFT, "pair it again");
         assertThat(bond(watch, shown -> shown)).isEqualTo(Bonds.Outcome.BONDED);
         measure("paired again", Side.LEFT);
-        Await.until("the cause is withdrawn", () -> heard.radio().equals("up"));
+        Await.until("the cause is withdrawn", () -> heard.unusable(Side.LEFT).isEmpty());
     }
 
     private GattWatch bondedAndStreaming() throws DBusException, IOException {

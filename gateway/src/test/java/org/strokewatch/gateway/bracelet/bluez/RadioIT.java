@@ -52,6 +52,7 @@ class RadioIT extends RadioRig {
         // supervision timeout, so a link that is up when that controller is reset can never be ended.
         Thread.sleep((long) (1000 * (2 * Timing.DEFAULT.pauseS() + Timing.DEFAULT.stepS() + 1)));
         assertThat(heard.radio()).isEqualTo("up");
+        assertThat(heard.unusable(Side.LEFT)).isEmpty();
         assertThat(bracelet.heard()).isFalse();
         watch.power(true);
         assertThat(measure("vanished peripheral", Side.LEFT)).isLessThan(RECOVERY_LIMIT_S);
@@ -62,7 +63,7 @@ class RadioIT extends RadioRig {
     void aWatchWithoutTheServiceIsNamed() throws DBusException {
         serve(1, Firmware.NONE, bracelet);
         start(Map.of(Side.LEFT, address(1)));
-        awaitCause("the left bracelet has no Strokewatch service");
+        awaitCause(Side.LEFT, "the left bracelet has no Strokewatch service");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.freedesktop.dbus.exceptions.DBusException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,8 +105,16 @@ abstract class RadioRig {
     }
 
     void awaitCause(String words) {
+        awaitCause(heard::radio, words);
+    }
+
+    void awaitCause(Side side, String words) {
+        awaitCause(() -> heard.unusable(side), words);
+    }
+
+    private static void awaitCause(Supplier<String> cause, String words) {
         long sinceNs = System.nanoTime();
-        Await.until("the cause says " + words, () -> heard.radio().contains(words));
-        System.out.printf("Measured: \"%s\", %.1f s%n", heard.radio(), (System.nanoTime() - sinceNs) / 1e9);
+        Await.until("the cause says " + words, () -> cause.get().contains(words));
+        System.out.printf("Measured: \"%s\", %.1f s%n", cause.get(), (System.nanoTime() - sinceNs) / 1e9);
     }
 }

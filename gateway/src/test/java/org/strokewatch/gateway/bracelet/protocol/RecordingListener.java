@@ -21,6 +21,9 @@ public final class RecordingListener implements Bracelets.Listener {
     private final List<String> events = new ArrayList<>();
     private final Map<Side, Report> reports = new EnumMap<>(Side.class);
     private final Set<Thread> threads = new LinkedHashSet<>();
+    private final Map<Side, String> unusable = new EnumMap<>(Side.class);
+    private final List<String> verdicts = new ArrayList<>();
+    private final List<Boolean> hearing = new ArrayList<>();
     private String radio = "";
 
     public synchronized List<Sample> samples(Side side) {
@@ -41,18 +44,60 @@ public final class RecordingListener implements Bracelets.Listener {
         return radio;
     }
 
+    /** The cause, or empty. */
+    public synchronized String unusable(Side side) {
+        return unusable.getOrDefault(side, "");
+    }
+
+    /** Each of "up", "down", "unusable left" and "usable left", as told. */
+    public synchronized List<String> verdicts() {
+        return List.copyOf(verdicts);
+    }
+
+    /** Each call of {@link #radioHears}. */
+    public synchronized List<Boolean> hearing() {
+        return List.copyOf(hearing);
+    }
+
     public synchronized Set<Thread> threads() {
         return Set.copyOf(threads);
     }
 
     @Override
     public void radioUp() {
-        told(() -> radio = "up");
+        told(() -> {
+            radio = "up";
+            verdicts.add("up");
+        });
     }
 
     @Override
     public void radioDown(String cause) {
-        told(() -> radio = cause);
+        told(() -> {
+            radio = cause;
+            verdicts.add("down");
+        });
+    }
+
+    @Override
+    public void radioHears(boolean hears) {
+        told(() -> hearing.add(hears));
+    }
+
+    @Override
+    public void unusable(Side side, String cause) {
+        told(() -> {
+            unusable.put(side, cause);
+            verdicts.add("unusable " + side.label());
+        });
+    }
+
+    @Override
+    public void usable(Side side) {
+        told(() -> {
+            unusable.remove(side);
+            verdicts.add("usable " + side.label());
+        });
     }
 
     @Override
