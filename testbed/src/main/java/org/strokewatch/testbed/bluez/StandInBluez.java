@@ -9,8 +9,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stand-in for bluetoothd on a private bus, with the adapter hci0 and any that are added, and with the faults that the real one is known
- * for on demand. Thread-safe: its monitor guards its devices too. Adapter and devices outlive {@link #stop}.
+ * A stand-in for bluetoothd on a private bus, with the adapter hci0 and any that are added, and with the faults that
+ * the real one is known for on demand. Thread-safe: its monitor guards its devices too. Adapter and devices outlive
+ * {@link #stop}.
  */
 public final class StandInBluez implements AutoCloseable {
     /** The address of hci0. */

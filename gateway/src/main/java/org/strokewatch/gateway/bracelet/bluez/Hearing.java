@@ -3,8 +3,8 @@ package org.strokewatch.gateway.bracelet.bluez;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The evidence that the radio hears, and the short scans that gather it. A scan fills the pause between two attempts, so
- * it hardly delays a reconnection. For the link thread; times are monotonic seconds.
+ * The evidence that the radio hears, and the short scans that gather it. A scan fills the pause between two attempts,
+ * so it hardly delays a reconnection. For the link thread; times are monotonic seconds.
  */
 final class Hearing {
     private final Timing timing;

@@ -31,9 +31,7 @@ final class Refusals {
                 "answers but breaks off every connection; if it is near, it has lost its bond,"
                         + " so pair it again with: strokewatch pair"),
         /** The connect ran out of time although the bracelet is {@link #near}. Four take a minute or two. */
-        UNREACHED(
-                4,
-                "is heard nearby, but Bluetooth cannot connect to it; restart it, and if this lasts, reboot the gateway"),
+        UNREACHED(4, "is heard nearby, but Bluetooth cannot connect to it; restart it, and then the gateway's machine"),
         /** It took commands. Twice, as a bracelet that restarts is silent once. */
         NO_SAMPLES(2, "connects but sends no samples; restart it, and if this lasts, install the firmware again"),
         /** Twice, as the services may only have been late (bluez #1489). */
@@ -49,7 +47,9 @@ final class Refusals {
         }
     }
 
-    /** Some 20 dB above the sensitivity of common receivers, so that distance cannot explain a failure. Not measured. */
+    /**
+     * Some 20 dB above the sensitivity of common receivers, so that distance cannot explain a failure. Not measured.
+     */
     private static final int NEAR_DBM = -75;
     /** A named cause lasts down to here, so that it does not come and go with the signal's usual 10 dB of fading. */
     private static final int STILL_NEAR_DBM = -85;

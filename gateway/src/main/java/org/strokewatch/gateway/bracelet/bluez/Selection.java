@@ -18,7 +18,9 @@ final class Selection {
         return adapter;
     }
 
-    /** Whether it is on and still a candidate. It is asked for each frame, so it thinks again only when BlueZ has news. */
+    /**
+     * Whether it is on and still a candidate. It is asked for each frame, so it thinks again only when BlueZ has news.
+     */
     boolean holds(Bluez bluez, BluezBracelets.Settings settings) throws RadioException {
         BluezObjects objects = bluez.objects();
         if (!objects.equals(seen)) {
