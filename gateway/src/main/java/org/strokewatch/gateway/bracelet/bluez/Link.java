@@ -185,7 +185,7 @@ final class Link {
     /** For an ending that is also usual at the edge of reach. */
     private Refusals.Kind ifNear(Refusals.Kind kind) {
         puzzling = true;
-        return refusals.near() ? kind : Refusals.Kind.NONE;
+        return refusals.near() ? kind : Refusals.Kind.UNCLEAR;
     }
 
     private void resolving(Channel through, boolean overdue, double nowS) throws RadioException {
@@ -199,7 +199,7 @@ final class Link {
             enter(State.STREAMING, null, nowS);
         } else if (overdue && through.offered()) {
             // Subscribing needs no bond, so silence here says nothing about one.
-            refusal = through.refusal().isPresent() ? refusal : Refusals.Kind.NONE;
+            refusal = through.refusal().isPresent() ? refusal : Refusals.Kind.UNCLEAR;
             giveUp("cannot subscribe: " + through.refusal().orElse("no answer"), nowS);
         } else if (overdue) {
             refusal = bluez.objects().servicesResolved(device) ? Refusals.Kind.NO_SERVICE : Refusals.Kind.NONE;
@@ -289,7 +289,7 @@ final class Link {
 
     private void giveUp(String trouble, double nowS) throws RadioException {
         refusals.note(refusal);
-        if (refusal == Refusals.Kind.NONE) {
+        if (refusal == Refusals.Kind.NONE || refusal == Refusals.Kind.UNCLEAR) {
             conversation.outOfReach();
         }
         end(trouble, nowS);

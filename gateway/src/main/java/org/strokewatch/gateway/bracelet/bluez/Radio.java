@@ -222,7 +222,7 @@ final class Radio {
 
     /** Of whether the radio hears, while nothing is heard; or of how near a bracelet is that keeps failing. */
     private boolean wantsEvidence(double nowS) {
-        return peers.values().stream().anyMatch(peer -> peer.refusals().near())
+        return peers.values().stream().anyMatch(peer -> peer.refusals().wantsSighting())
                 || (links.values().stream().noneMatch(Link::streams) && hearing.inDoubt(nowS))
                 || (hearing.due(nowS)
                         && (allHaveFailed() || links.values().stream().anyMatch(Link::puzzling)));

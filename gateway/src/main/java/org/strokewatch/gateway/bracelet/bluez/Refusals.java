@@ -11,6 +11,8 @@ final class Refusals {
     enum Kind {
         /** Nothing answered, or it streamed: either way, nothing speaks against it. */
         NONE(0, ""),
+        /** Distance may explain it, and no advertisement says. A few neither count nor end a run. */
+        UNCLEAR(0, ""),
         /** BlueZ said that a command lacked authentication. */
         UNAUTHENTICATED(1, "is not bonded with this gateway; pair it again with: strokewatch pair"),
         /**
@@ -55,12 +57,17 @@ final class Refusals {
     private static final int STILL_NEAR_DBM = -85;
     /** For how many attempts an advertisement speaks, so that one scan may miss it. */
     private static final int ATTEMPTS_PER_SIGHTING = 2;
+    /** A bracelet does not advertise while the kernel connects to it unasked, so several scans may miss it. */
+    private static final int MAX_UNCLEAR = 4;
 
     private final String subject;
     /** Attempts of any kind but NONE: one cause may show in several ways. */
     private int inARow;
 
     private int nearForAttempts;
+    /** Since it was last heard strongly, or streamed. */
+    private int unclear;
+
     private Kind named = Kind.NONE;
 
     /** @param subject how the cause begins, such as "the left bracelet" */
@@ -71,6 +78,7 @@ final class Refusals {
     /** An advertisement has come. A controller that cannot measure says 127, and gets the benefit of the doubt. */
     void sighted(int dbm) {
         nearForAttempts = dbm >= (named == Kind.NONE ? NEAR_DBM : STILL_NEAR_DBM) ? ATTEMPTS_PER_SIGHTING : 0;
+        unclear = near() ? 0 : MAX_UNCLEAR;
     }
 
     /** Whether it has just been heard strongly. */
@@ -78,15 +86,33 @@ final class Refusals {
         return nearForAttempts > 0;
     }
 
+    /** Whether the next verdict on it hangs on an advertisement. */
+    boolean wantsSighting() {
+        return near() || (unclear > 0 && unclear < MAX_UNCLEAR);
+    }
+
     /** Samples have come. */
     void clear() {
         nearForAttempts = 0;
+        unclear = 0;
         note(Kind.NONE);
     }
 
     void note(Kind kind) {
         nearForAttempts = Math.max(0, nearForAttempts - 1);
-        inARow = kind == Kind.NONE ? 0 : inARow + 1;
+        if (kind == Kind.UNCLEAR && unclear < MAX_UNCLEAR) {
+            unclear++;
+        } else if (kind == Kind.UNCLEAR || kind == Kind.NONE) {
+            unclear = unclear > 0 ? MAX_UNCLEAR : 0;
+            inARow = 0;
+            named = Kind.NONE;
+        } else {
+            count(kind);
+        }
+    }
+
+    private void count(Kind kind) {
+        inARow++;
         if (inARow >= kind.timesInARow) {
             named = kind;
         }

@@ -23,6 +23,21 @@ class RefusalsTest {
     }
 
     @Test
+    void aLostBondIsNamedThoughScansMissItAndEndsWhenAllDo() {
+        for (int round = 0; round < 8; round++) {
+            refusals.sighted(-60);
+            refusals.note(Kind.ABORTED);
+            refusals.note(Kind.UNCLEAR);
+            refusals.note(Kind.UNCLEAR);
+        }
+        assertThat(refusals.cause()).isPresent();
+        for (int attempt = 0; attempt < 3; attempt++) {
+            refusals.note(Kind.UNCLEAR);
+        }
+        assertThat(refusals.cause()).isEmpty();
+    }
+
+    @Test
     void aLostBondThatShowsInTwoWaysIsStillNamed() {
         refusals.note(Kind.TOOK_NO_COMMAND);
         refusals.note(Kind.ABORTED);
