@@ -9,4 +9,10 @@ public interface SampleSink {
      * @param timeS seconds on a clock that both wrists share; it rises from each sample of a wrist to its next
      */
     void sample(Side side, double timeS, double x, double y, double z);
+
+    /**
+     * Takes the air's pressure at one wrist, at any rate from one reading a second. It is optional, and may come some
+     * seconds before or after the samples of the same time.
+     */
+    default void pressure(Side side, double timeS, double hectopascals) {}
 }

@@ -53,6 +53,12 @@ public interface Bracelets {
         /** A sample of a worn bracelet that the live stream missed. They come once each, in any order. */
         default void backlog(Side side, double timeS, double x, double y, double z, boolean vibrating) {}
 
+        /**
+         * The mean air pressure of the second around this time, from a worn bracelet that has a barometer. A reading
+         * from the backlog comes before {@link #settled} passes its time.
+         */
+        default void pressure(Side side, double timeS, double hectopascals, boolean backlog) {}
+
         /** No backlog of this wrist will come from before this time. Bracelets that keep none never call it. */
         default void settled(Side side, double timeS) {}
 
