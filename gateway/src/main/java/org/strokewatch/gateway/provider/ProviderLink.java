@@ -204,7 +204,8 @@ public final class ProviderLink implements Uplink.Listener {
         Presence before = presence;
         presence = remote.presence();
         if (presence == Presence.SILENT && before != Presence.SILENT) {
-            unreachable("the broker answers, but the provider does not" + limit.map(cause -> "; " + cause).orElse(""));
+            unreachable("the broker answers, but the provider does not"
+                    + limit.map(cause -> "; " + cause).orElse(""));
         } else if (presence == Presence.ANSWERING) {
             if (before == Presence.SILENT) {
                 uplink.ifPresent(Uplink::resend);

@@ -11,5 +11,10 @@ public enum Prompt {
     /** "Did you fall? Press for I'm OK", strongly enough to wake a sleeper. */
     CONFIRM_OK,
     /** The alarm has been raised. No answer is asked for. */
-    ALARM
+    ALARM,
+    /** "Point only the LEFT arm at the ceiling, and hold it there. Rest the other", strongly. */
+    HOLD_LEFT_ARM,
+    HOLD_RIGHT_ARM,
+    /** "Now lower it", which follows either. */
+    LOWER_ARM
 }

@@ -61,7 +61,7 @@ public final class SimulatedBracelets implements VirtualBracelets {
                 switch (prompt) {
                     case NONE, ALARM -> Question.NONE;
                     case LIFT_ARMS_GENTLY -> Question.LIFT_ARMS_GENTLY;
-                    case LIFT_ARMS -> Question.LIFT_ARMS;
+                    case LIFT_ARMS, HOLD_LEFT_ARM, HOLD_RIGHT_ARM, LOWER_ARM -> Question.LIFT_ARMS;
                     case CONFIRM_OK -> Question.ARE_YOU_OK;
                 });
         for (Side side : Side.values()) {
