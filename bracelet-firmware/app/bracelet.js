@@ -3,6 +3,8 @@
 // The history comes first, while memory is still in one piece.
 require("strokewatch.history");
 const access = require("strokewatch.access");
+const air = require("strokewatch.air");
+const barometer = require("strokewatch.barometer");
 const button = require("strokewatch.button");
 const clock = require("strokewatch.clock");
 const display = require("strokewatch.display");
@@ -13,11 +15,12 @@ const screen = require("strokewatch.screen");
 const sensor = require("strokewatch.sensor");
 const store = require("strokewatch.store");
 const stream = require("strokewatch.stream");
+const vibration = require("strokewatch.vibration");
 const wear = require("strokewatch.wear");
 const wire = require("strokewatch.wire");
 
 /** As in metadata.json. */
-const FIRMWARE = { major: 0, minor: 1 };
+const FIRMWARE = { major: 0, minor: 2 };
 const STATUS_EVERY_S = 10;
 const BATTERY_EVERY_S = 60;
 const PROMPT_KEPT_S = 300;
@@ -25,14 +28,6 @@ const PAIRING_S = 300;
 const SOS_PATIENCE_S = 5;
 const SOS_REMINDER_S = 60;
 const SOS_DELIVERED_S = 10;
-/** For each prompt, its burst and how many of them. */
-const VIBRATION = [
-  { burst: undefined, count: 0 },
-  { burst: motor.GENTLE, count: Infinity },
-  { burst: motor.STRONG, count: Infinity },
-  { burst: motor.STRONG, count: Infinity },
-  { burst: motor.STRONG, count: 3 },
-];
 
 let seconds = 0;
 let worn = false;
@@ -42,6 +37,8 @@ let prompt = wire.PROMPT.none;
 /** @type {number | undefined} */
 let serial;
 let answered = false;
+/** Until a gateway says otherwise, so that a fall out of reach after a restart has its pressure. */
+let pressureWanted = true;
 // Moments, in `seconds`.
 let reachedAt = 0;
 let pairingEndsAt = Infinity;
@@ -72,6 +69,7 @@ function statusFrame() {
     side: store.saved.side,
     worn: worn,
     charging: charging,
+    asksForOneArm: true,
     batteryPercent: batteryPercent,
     rateHz: sensor.RATE_HZ,
     boot: clock.boot,
@@ -89,7 +87,7 @@ function show(nextPrompt, nextSerial) {
   serial = nextSerial;
   answered = false;
   presses.dropOk();
-  motor.play(VIBRATION[prompt].burst, VIBRATION[prompt].count);
+  vibration.play(prompt, store.saved.side);
   if (prompt !== wire.PROMPT.none) screen.light();
   if (prompt !== wire.PROMPT.none && prompt !== wire.PROMPT.alarm) sosDeliveredAt = -Infinity;
   draw();
@@ -105,7 +103,8 @@ function onCommand(bytes) {
       store.save({ paired: true });
       access.closePairing();
     }
-    link.open(command.frameBytes);
+    pressureWanted = command.wantsPressure;
+    link.open(command.frameBytes, command.wantsPressure);
   } else if (command.type === "Show") {
     show(command.prompt, command.serial);
     link.send("shown");
@@ -158,6 +157,7 @@ function sense() {
   worn = wear.tick();
   charging = Bangle.isCharging();
   sensor.setWorn(worn);
+  air.add(barometer.tick(worn && pressureWanted));
   // The motor pulls the voltage down, which would read as a low battery.
   if (seconds % BATTERY_EVERY_S === 0 && clock.nowMs() > motor.quiet.fromMs) batteryPercent = E.getBattery();
   if (worn !== wasWorn || charging !== wasCharging || seconds % STATUS_EVERY_S === 0) link.send("status");
@@ -192,6 +192,8 @@ exports.start = () => {
   Bangle.on("strokewatch", onCommand);
   button.start({ press: onPress, hold: onHold, series: onSeries });
   sensor.start();
+  barometer.start();
+  air.start();
   setInterval(tick, 1000);
   screen.light();
   draw();

@@ -7,7 +7,16 @@ const words = require("strokewatch.words").words;
 
 /** Where the gateway raises its fault. */
 const LOW_BATTERY_PERCENT = 20;
-const PROMPT_WORDS = ["", words.liftGently, words.lift, words.confirmOk, words.alarm];
+const PROMPT_WORDS = [
+  "",
+  words.liftGently,
+  words.lift,
+  words.confirmOk,
+  words.alarm,
+  words.holdLeft,
+  words.holdRight,
+  words.lower,
+];
 
 /** What the watch advertises after "Bangle.js". */
 const name = () => NRF.getAddress().slice(12, 17).replace(":", "");

@@ -4,8 +4,11 @@
 const stream = require("strokewatch.stream");
 const wire = require("strokewatch.wire");
 
-/** Short frames need many connection events. Long ones let the radio sleep. */
-const QUICK = { intervalMs: 30, gapMs: 40 };
+/**
+ * Short frames need many connection events. Long ones let the radio sleep. At MTU 23, 27 frames a second carry the live
+ * stream and still send the backlog faster than it is overwritten.
+ */
+const QUICK = { intervalMs: 30, gapMs: 37 };
 const THRIFTY = { intervalMs: 100, gapMs: 120 };
 const THRIFTY_FROM_SAMPLES = 10;
 /** The watch takes one connection, which a stranger must not keep from the gateway. */
@@ -99,13 +102,13 @@ exports.start = (frameBuilders) => {
   });
 };
 
-/** Answers a Hello. @param {number} frameBytes */
-exports.open = (frameBytes) => {
+/** @type {(frameBytes: number, withPressure: boolean) => void} answers a Hello */
+exports.open = (frameBytes, withPressure) => {
   if (!connected) return;
   const samples = wire.samplesPerFrame(frameBytes);
   const pace = samples >= THRIFTY_FROM_SAMPLES ? THRIFTY : QUICK;
   stop();
-  stream.restart(samples);
+  stream.restart(samples, withPressure ? wire.pressuresPerFrame(frameBytes) : 0);
   wantedIntervalMs = pace.intervalMs;
   pump = setInterval(sendNext, pace.gapMs);
   askForInterval();

@@ -1,4 +1,5 @@
-// Vibrates in short bursts. The gateway cannot see the arm meanwhile, so whoever asks, a quiet time follows each.
+// Vibrates in short bursts. The gateway cannot see the arm meanwhile, so a quiet time follows each, which only a
+// burst marked `atOnce` cuts short.
 
 const clock = require("strokewatch.clock");
 
@@ -7,10 +8,12 @@ const RUN_DOWN_MS = 300;
 /** Long enough to lift an arm, hold it for 2 s and lower it. */
 const QUIET_MS = 5000;
 
-/** @typedef {{ms: number, strength: number}} Burst */
+/** @typedef {{ms: number, strength: number, quietMs?: number, atOnce?: boolean}} Burst */
 /** @type {Burst | undefined} */
 let burst;
 let burstsLeft = 0;
+/** The quiet that must come before the next burst. */
+let pauseMs = QUIET_MS;
 
 exports.GENTLE = { ms: 400, strength: 0.5 };
 exports.STRONG = { ms: 900, strength: 1 };
@@ -22,9 +25,11 @@ exports.quiet = quiet;
 /** Starts a burst if one is due. Call it each second. */
 function tick() {
   const nowMs = clock.nowMs();
-  if (!burst || !burstsLeft || nowMs < quiet.fromMs + QUIET_MS) return;
+  if (!burst || !burstsLeft || nowMs < quiet.fromMs + pauseMs) return;
   burstsLeft--;
-  quiet.fromMs = nowMs + burst.ms + RUN_DOWN_MS;
+  pauseMs = burst.quietMs || QUIET_MS;
+  // Espruino queues a burst behind one that is running.
+  quiet.fromMs = Math.max(nowMs + RUN_DOWN_MS, quiet.fromMs) + burst.ms;
   Bangle.buzz(burst.ms, burst.strength);
 }
 
@@ -34,6 +39,7 @@ exports.tick = tick;
 exports.play = (next, count) => {
   burst = next;
   burstsLeft = count;
+  pauseMs = next && next.atOnce ? -Infinity : QUIET_MS;
   tick();
 };
 

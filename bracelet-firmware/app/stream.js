@@ -1,5 +1,7 @@
-// Cuts the history into frames: the live stream, and the range of backlog that the gateway asked for.
+// Cuts the history into frames: the live stream, and the range of backlog that the gateway asked for. Air pressure
+// follows the live samples, and goes ahead of those of the backlog.
 
+const air = require("strokewatch.air");
 const clock = require("strokewatch.clock");
 const history = require("strokewatch.history");
 const wire = require("strokewatch.wire");
@@ -8,14 +10,17 @@ const wire = require("strokewatch.wire");
 const LIVE_MS = 1000;
 /** The batches passed over in one call, so that sampling is not held up. */
 const SKIPS = 4;
+/** Half the time from one sample to the next, so that ranges that meet leave out no reading of pressure. */
+const MARGIN_MS = 20;
 
 let perFrame = 2;
 let next = 0;
 /** @type {{from: number, to: number} | undefined} */
 let request;
 
-/** @param {number} samplesPerFrame */
-exports.restart = (samplesPerFrame) => {
+/** @type {(samplesPerFrame: number, pressuresPerFrame: number) => void} */
+exports.restart = (samplesPerFrame, pressuresPerFrame) => {
+  air.restart(pressuresPerFrame);
   perFrame = samplesPerFrame;
   next = history.taken();
   request = undefined;
@@ -27,7 +32,11 @@ exports.kept = () => Math.max(0, next - history.oldest());
 
 /** @type {(firstSequence: number, count: number) => void} */
 exports.resend = (firstSequence, count) => {
-  request = { from: firstSequence, to: Math.min(firstSequence + count, next) };
+  const from = Math.max(firstSequence, history.oldest());
+  const to = Math.min(firstSequence + count, next);
+  request = { from: from, to: to };
+  if (from >= to) air.cancel();
+  else air.resend(history.slice(from, 1).clockMs - MARGIN_MS, history.slice(to - 1, 1).clockMs + MARGIN_MS);
 };
 
 /** @param {number} beforeSequence */
@@ -41,7 +50,7 @@ exports.liveFrame = () => {
     next += slice.count;
     if (history.ageMs(slice, clock.nowMs()) <= LIVE_MS) return wire.samples(slice, false);
   }
-  return undefined;
+  return air.liveFrame();
 };
 
 /**
@@ -52,7 +61,10 @@ exports.liveFrame = () => {
 exports.backlogFrame = (onEnd) => {
   for (let skips = 0; request && skips < SKIPS; skips++) {
     const from = Math.max(request.from, history.oldest());
-    if (from >= request.to) {
+    if (air.resending()) {
+      const frame = air.backlogFrame();
+      if (frame) return frame;
+    } else if (from >= request.to) {
       request = undefined;
       onEnd();
     } else {

@@ -1,6 +1,7 @@
 // Decides whether the watch is on an arm; docs/bracelet.md has the reasoning. Stillness is never evidence, because a
 // paralysed arm is still: it only prompts a probe with the optical sensor. The thresholds are engineering judgement.
 
+const air = require("strokewatch.air");
 const clock = require("strokewatch.clock");
 const history = require("strokewatch.history");
 const motor = require("strokewatch.motor");
@@ -20,8 +21,12 @@ const PROXIMITY_S = 5;
 const PULSE_S = 20;
 const SETTLED_S = 15;
 const DOUBTS_TO_LEAVE = 2;
-/** The seconds after the last movement that stay in the backlog: a fall is judged on them. */
-const AFTERMATH_SAMPLES = 250;
+/**
+ * A watch that has come to rest counts as worn for this long, live and in the backlog. The gateway judges a fall on the
+ * 40 s after it, and without them would judge a watch that was put down by the blow alone.
+ */
+const AFTERMATH_S = 45;
+const AFTERMATH_SAMPLES = 25 * AFTERMATH_S;
 
 let worn = false;
 let doubts = 0;
@@ -57,8 +62,14 @@ function conclude(onArm) {
   sinceProbeS = 0;
   movedSinceProbe = stillS < SETTLED_S;
   doubts = onArm ? 0 : doubts + 1;
-  if (worn && doubts >= DOUBTS_TO_LEAVE) history.disown(movedAtSequence + AFTERMATH_SAMPLES);
-  worn = onArm || (worn && doubts < DOUBTS_TO_LEAVE);
+  worn = worn || onArm;
+}
+
+function leaveIfDoubted() {
+  if (!worn || doubts < DOUBTS_TO_LEAVE || (stillS > 0 && stillS < AFTERMATH_S)) return;
+  worn = false;
+  history.disown(movedAtSequence + AFTERMATH_SAMPLES);
+  air.disown(stillS - AFTERMATH_S);
 }
 
 function followMovement() {
@@ -118,5 +129,6 @@ exports.tick = () => {
       Bangle.setHRMPower(true, "strokewatch");
     }
   }
+  leaveIfDoubted();
   return worn;
 };

@@ -3,13 +3,17 @@
 const VERSION = 1;
 const HEADER_BYTES = 8;
 const SAMPLE_BYTES = 6;
+const PRESSURE_HEADER_BYTES = 6;
+const PRESSURE_BYTES = 3;
 const MAX_FRAME_BYTES = 128;
 
 exports.SERVICE = "7d1c0001-52a6-4f0b-9e3d-6b8a41c5f2e7";
 exports.FRAMES = "7d1c0002-52a6-4f0b-9e3d-6b8a41c5f2e7";
 exports.COMMANDS = "7d1c0003-52a6-4f0b-9e3d-6b8a41c5f2e7";
 exports.MAX_FRAME_BYTES = MAX_FRAME_BYTES;
-exports.PROMPT = { none: 0, liftGently: 1, lift: 2, confirmOk: 3, alarm: 4 };
+exports.PROMPT = { none: 0, liftGently: 1, lift: 2, confirmOk: 3, alarm: 4, holdLeft: 5, holdRight: 6, lower: 7 };
+/** Pressure goes in 1/64 Pa. */
+exports.UNITS_PER_HPA = 6400;
 
 /**
  * @param {number} type
@@ -39,12 +43,29 @@ exports.samples = (slice, backlog) => {
   return view.buffer;
 };
 
+/** @param {number} frameBytes */
+exports.pressuresPerFrame = (frameBytes) =>
+  Math.floor((Math.min(frameBytes, MAX_FRAME_BYTES) - PRESSURE_HEADER_BYTES) / PRESSURE_BYTES);
+
+/** @type {(clockMs: number, readings: number[], backlog: boolean) => ArrayBuffer} */
+exports.pressure = (clockMs, readings, backlog) => {
+  const view = frame(0x05, PRESSURE_HEADER_BYTES + PRESSURE_BYTES * readings.length);
+  view.setUint8(1, (backlog ? 0x80 : 0) | readings.length);
+  view.setUint32(2, clockMs, true);
+  readings.forEach((reading, i) => {
+    const at = PRESSURE_HEADER_BYTES + PRESSURE_BYTES * i;
+    view.setUint16(at, reading & 0xffff, true);
+    view.setUint8(at + 2, reading >> 16);
+  });
+  return view.buffer;
+};
+
 /** @param {Status} status */
 exports.status = (status) => {
   const view = frame(0x01, 16);
   view.setUint8(1, VERSION);
   view.setUint8(2, status.side);
-  view.setUint8(3, (status.worn ? 1 : 0) | (status.charging ? 2 : 0));
+  view.setUint8(3, (status.worn ? 1 : 0) | (status.charging ? 2 : 0) | (status.asksForOneArm ? 4 : 0));
   view.setUint8(4, status.batteryPercent);
   view.setUint8(5, status.rateHz);
   view.setUint16(6, status.boot, true);
@@ -94,11 +115,12 @@ exports.command = (bytes) => {
   const view = new DataView(bytes);
   const type = view.getUint8(0);
   const first = view.getUint8(1);
-  if (type === 0x41 && first !== VERSION) return { type: "Hello", version: first, frameBytes: 20 };
+  if (type === 0x41 && first !== VERSION) return { type: "Hello", version: first, frameBytes: 20, wantsPressure: false };
   if (type === 0x41 && length >= 3 && view.getUint8(2) >= 20) {
-    return { type: "Hello", version: first, frameBytes: view.getUint8(2) };
+    const wantsPressure = length >= 4 && (view.getUint8(3) & 1) !== 0;
+    return { type: "Hello", version: first, frameBytes: view.getUint8(2), wantsPressure: wantsPressure };
   }
-  if (type === 0x42 && length >= 4 && first <= 4) {
+  if (type === 0x42 && length >= 4 && first <= exports.PROMPT.lower) {
     return { type: "Show", prompt: first, serial: view.getUint16(2, true) };
   }
   if (type === 0x43 && length >= 5) return { type: "Heard", press: view.getUint32(1, true) };

@@ -3,6 +3,9 @@
 const en = {
   liftGently: "Lift both|arms, then|lower them",
   lift: "Point both|hands at the|ceiling.|Count to 3.|Lower them.",
+  holdLeft: "Only LEFT|arm to the|ceiling.|Hold it up|until told.",
+  holdRight: "Only RIGHT|arm to the|ceiling.|Hold it up|until told.",
+  lower: "Now|lower|your arm",
   confirmOk: "Did you|fall?|Press for|I'm OK",
   answered: "You said:|I'm OK",
   alarm: "Alarm|raised",
@@ -23,6 +26,9 @@ const en = {
 const es = {
   liftGently: "Suba los|dos brazos|y b\xE1jelos",
   lift: "Apunte al|techo con las|dos manos.|Cuente 3.|B\xE1jelas.",
+  holdLeft: "Solo el brazo|IZQUIERDO|al techo.|Mant\xE9ngalo|hasta el aviso",
+  holdRight: "Solo el brazo|DERECHO|al techo.|Mant\xE9ngalo|hasta el aviso",
+  lower: "Ya puede|bajar|el brazo",
   confirmOk: "\xBFSe ha|ca\xEDdo?|Pulse si|est\xE1 bien",
   answered: "Ha dicho:|estoy bien",
   alarm: "Alarma|activada",

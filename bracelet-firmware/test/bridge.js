@@ -12,9 +12,11 @@ const ARMS = {
   still: (s) => [0.1 + 0.003 * Math.sin(997 * s), 0.6 + 0.003 * Math.sin(613 * s), -0.79],
 };
 
-/** From the trip until a fall can be judged, with time to spare. */
+/** From the trip until the wearer lies still, with time to spare. */
 const FALL_MS = 6000;
 const BLOW_S = 0.6;
+/** A wrist that goes to the floor gains about 9 Pa. */
+const FLOOR_HPA = 0.09;
 
 /** The arm goes light, lands turned with a blow of about 6 g, rebounds and lies still. */
 function falling(s) {
@@ -38,6 +40,8 @@ const verbs = {
   fall: () => {
     const tripS = watch.nowMs / 1000;
     watch.world.acceleration = (s) => falling(s - tripS);
+    const before = watch.world.hpa(tripS);
+    watch.world.hpa = (s) => before + FLOOR_HPA * Math.min(1, (s - tripS) / BLOW_S);
     watch.after(FALL_MS, () => console.log("fallen"));
   },
 };

@@ -18,7 +18,15 @@ function decode(bytes) {
   if (type === 1) {
     const [side, flags, battery] = bytes.subarray(2);
     const numbers = { boot: bytes.readUInt16LE(6), next: bytes.readUInt32LE(8), kept: bytes.readUInt16LE(12) };
-    return { type: "status", side, worn: !!(flags & 1), charging: !!(flags & 2), battery, ...numbers };
+    const states = { worn: !!(flags & 1), charging: !!(flags & 2), asksForOneArm: !!(flags & 4) };
+    return { type: "status", side, battery, ...states, ...numbers };
+  }
+  if (type === 5) {
+    const readings = Array.from({ length: bytes[1] & 0x3f }, (_, i) => ({
+      clockMs: (bytes.readUInt32LE(2) + 1000 * i) % 2 ** 32,
+      hpa: bytes.readUIntLE(6 + 3 * i, 3) / 6400,
+    }));
+    return { type: "pressure", stream: bytes[1] & 0x80 ? "backlog" : "live", readings };
   }
   if (type === 2) return { type: "shown", prompt: bytes[1], serial: bytes.readUInt16LE(2) };
   return { type: { 3: "ok", 4: "sos" }[type], press: bytes.readUInt32LE(1), detail: bytes.readUInt16LE(5) };
@@ -31,10 +39,10 @@ class Gateway {
   frames = [];
 
   /** Connects and says Hello, forgetting the frames so far. */
-  constructor(watch, mtu = 131, bonded = true) {
+  constructor(watch, mtu = 131, bonded = true, wantsPressure = true) {
     this.radio = watch.radio;
     this.radio.connect({ mtu, bonded, receive: (bytes) => this.frames.push({ ...decode(bytes), atMs: watch.nowMs }) });
-    this.hello = () => this.radio.write([0x41, 1, mtu - 3]);
+    this.hello = () => this.radio.write([0x41, 1, mtu - 3, ...(wantsPressure ? [1] : [])]);
     this.greeted = this.hello();
   }
 
@@ -48,6 +56,17 @@ class Gateway {
 
   all = (type) => this.frames.filter((frame) => frame.type === type);
   samples = (type) => this.all(type).flatMap((frame) => frame.samples);
+
+  /** Each reading once, with the time at which it first came. */
+  pressures(stream) {
+    const byClock = new Map();
+    for (const { readings, atMs } of this.all("pressure").filter((frame) => frame.stream === stream)) {
+      for (const each of readings) {
+        if (each.hpa && !byClock.has(each.clockMs)) byClock.set(each.clockMs, { ...each, atMs });
+      }
+    }
+    return [...byClock.values()];
+  }
 
   get status() {
     return this.all("status").at(-1);

@@ -9,11 +9,12 @@ const numbers = (samples) => samples.map((sample) => sample.sequence);
 const telltale = (s) => [(Math.round(s * 1000) % 4000) / 4096, 0.6, -0.6];
 const clockErrorMs = (sample) => Math.abs(((sample.clockMs - sample.counts[0] + 2000) % 4000) - 2000);
 
+/** The gateway asks for no pressure; pressure.test.js has the backlog with it. */
 function away(seconds, mtu) {
   const { watch } = worn(mtu);
   watch.world.acceleration = telltale;
   watch.radio.disconnect();
-  const gateway = new Gateway(watch.run(seconds), mtu);
+  const gateway = new Gateway(watch.run(seconds), mtu, true, false);
   return { watch: watch.run(1), gateway };
 }
 
@@ -119,7 +120,7 @@ test("time on a table or a charger is never sent as backlog", () => {
   gateway.resend(0, gateway.status.next);
   watch.run(40);
   const lastS = gateway.samples("backlog").at(-1).clockMs / 1000;
-  assert.ok(lastS > 60 && lastS < 73, `the last sample is from ${lastS} s`);
+  assert.ok(lastS > 102 && lastS < 108, `the last sample is from ${lastS} s`);
 });
 
 test("nothing is sent before Hello, and a restart draws a new boot", () => {

@@ -5,6 +5,7 @@ const { EventEmitter } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
+const { Barometer } = require("./barometer");
 const { Radio } = require("./radio");
 
 const APP = path.join(__dirname, "..", "app");
@@ -16,8 +17,17 @@ class Watch {
   nowMs = 0;
   files = new Map([["setting.json", '{"clock":"strokewatch.app.js"}']]);
   radio = new Radio(this);
-  /** The world around it, which tests change. `acceleration` takes seconds and gives g. */
-  world = { acceleration: () => [0.6, 0, -0.8], near: true, pulse: true, celsius: 31, charging: false, battery: 80 };
+  barometer = new Barometer(this);
+  /** The world around it, which tests change. `acceleration`, in g, and `hpa` take seconds. */
+  world = {
+    acceleration: () => [0.6, 0, -0.8],
+    hpa: () => 1000,
+    near: true,
+    pulse: true,
+    celsius: 31,
+    charging: false,
+    battery: 80,
+  };
   locale = "en_GB";
   flashFull = false;
   /** Until then the interpreter is busy, and samples are lost. */
@@ -41,6 +51,7 @@ class Watch {
     this.starts++;
     this.#timers.clear();
     this.radio.restart();
+    this.barometer.on = false;
     Object.assign(this, { screen: [], backlight: false, consoleOpen: true, optical: undefined, pollMs: 80 });
     this.options = { btnLoadTimeout: 1500 };
     const context = vm.createContext(this.#globals());
@@ -118,6 +129,7 @@ class Watch {
       this.bangle.emit("accel", { x, y, z });
     }
     this.chipSample = chipSample;
+    this.barometer.poll();
     if (this.optical !== undefined) this.#senseSkin(this.nowMs - this.optical);
   }
 
@@ -150,6 +162,7 @@ class Watch {
 
   #globals() {
     this.bangle = Object.assign(new EventEmitter(), {
+      ...this.barometer.calls,
       // The rate can be set only in standby.
       accelWr: (register, value) => {
         if (register === 0x18 || !(this.#registers[0x18] & 0x80)) this.#registers[register] = value;

@@ -81,3 +81,10 @@ test("the heat of charging does not pass for an arm", () => {
   watch.setCharging(true).run(600).setCharging(false).run(100);
   assert.ok(gateway.all("status").slice(1).every((status) => !status.worn));
 });
+
+test("a watch that comes to rest is worn until a fall has been judged", () => {
+  const { watch, gateway } = settle({ acceleration: TILTED, near: false, pulse: false });
+  watch.run(44);
+  assert.equal(secondsOff(gateway), 0);
+  assert.ok(gateway.all("status").length >= 4);
+});

@@ -138,3 +138,44 @@ test("a Spanish watch speaks Spanish, unless it was installed in English", () =>
   new Gateway(watch.start()).show(3, 1);
   assert.match(watch.text, /Did you fall\?/);
 });
+
+test("the one-arm prompts name their arm in both languages, and the button answers none", () => {
+  const wording = { en_GB: [/LEFT.*Hold/, /RIGHT.*Hold/, /lower/], es_ES: [/IZQUIERDO/, /DERECHO/, /bajar/] };
+  for (const [locale, patterns] of Object.entries(wording)) {
+    const watch = Object.assign(new Watch(), { locale });
+    const gateway = new Gateway(watch.start());
+    patterns.forEach((pattern, i) => {
+      gateway.show(5 + i, i);
+      assert.match(watch.press().run(2).text, pattern);
+      assert.ok(watch.screen.length <= 5 && watch.screen.every((line) => line.length <= 14));
+    });
+    assert.deepEqual(gateway.all("shown").map((frame) => frame.prompt), [5, 6, 7]);
+    assert.equal(gateway.all("ok").length, 0);
+    assert.equal(gateway.status.asksForOneArm, true);
+  }
+});
+
+for (const [side, own, other] of [[1, 5, 6], [2, 6, 5]]) {
+  test(`a whole hold fits between the bursts on the lifted arm, and the resting arm has one: side ${side}`, () => {
+    const { watch, gateway } = worn();
+    gateway.setSide(side);
+    gateway.show(other, 1);
+    assert.deepEqual(watch.run(40).buzzes.map((burst) => burst.strength), [0.5]);
+    watch.buzzes = [];
+    gateway.show(own, 2);
+    const bursts = watch.run(40).buzzes;
+    assert.ok(bursts.length >= 3);
+    assert.ok(bursts.every((burst, i) => burst.ms <= 500 && (!i || burst.atMs - bursts[i - 1].atMs > 12500)));
+  });
+}
+
+test("the call to lower the arm is one burst at once, whose samples are marked even if it waits for another", () => {
+  const { watch, gateway } = worn();
+  gateway.show(5, 1);
+  const askedMs = watch.run(0.1).nowMs;
+  gateway.show(7, 2);
+  watch.run(30);
+  assert.deepEqual(watch.buzzes.slice(1), [{ atMs: askedMs, ms: 900, strength: 1 }]);
+  const marked = gateway.samples("live").filter((sample) => sample.vibrating);
+  assert.ok(marked.at(-1).clockMs > watch.buzzes[0].atMs + 500 + 900 + 250);
+});

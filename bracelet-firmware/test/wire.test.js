@@ -6,7 +6,16 @@ const { Watch } = require("./watch");
 
 const wire = new Watch().start().require("strokewatch.wire");
 const SIDES = [null, "left", "right"];
-const PROMPTS = ["none", "lift_arms_gently", "lift_arms", "confirm_ok", "alarm"];
+const PROMPTS = [
+  "none",
+  "lift_arms_gently",
+  "lift_arms",
+  "confirm_ok",
+  "alarm",
+  "hold_left_arm",
+  "hold_right_arm",
+  "lower_arm",
+];
 const read = (hex) => wire.command(Uint8Array.from(Buffer.from(hex, "hex")).buffer);
 
 const encoders = {
@@ -14,6 +23,7 @@ const encoders = {
     const readings = Int16Array.from(f.readings.flatMap(({ x, y, z }) => [x, y, z]));
     return wire.samples({ ...f, count: f.readings.length, readings }, f.backlog);
   },
+  Pressure: (f) => wire.pressure(f.clockMs, f.readings, f.backlog),
   Status: (f) => wire.status({ ...f, side: SIDES.indexOf(f.side) }),
   Shown: (f) => wire.shown(PROMPTS.indexOf(f.prompt), f.serial),
   Ok: (f) => wire.ok(f.press, f.serial),
@@ -24,14 +34,15 @@ for (const { name, type, hex, fields } of vectors.frames.filter((frame) => frame
   test(`writes the frame: ${name}`, () => assert.equal(Buffer.from(encoders[type](fields)).toString("hex"), hex));
 }
 
-for (const { name, type, hex, fields } of vectors.commands) {
+// `optionalBytes` counts what was appended to the first release's layout. After a Hello, 0xfe is the unknown flags.
+for (const { name, type, hex, fields, optionalBytes = 0 } of vectors.commands) {
   test(`reads the command, also with bytes appended: ${name}`, () => {
     const expected = { type, ...fields };
     if (fields.prompt) expected.prompt = PROMPTS.indexOf(fields.prompt);
     if (fields.side) expected.side = SIDES.indexOf(fields.side);
     assert.deepEqual({ ...read(hex) }, expected);
-    assert.deepEqual({ ...read(`${hex}ffff`) }, expected);
-    assert.equal(read(hex.slice(0, -2)), undefined);
+    assert.deepEqual({ ...read(`${hex}${type === "Hello" ? "fe" : "ff"}ff`) }, expected);
+    assert.equal(read(hex.slice(0, -2 - 2 * optionalBytes)), undefined);
   });
 }
 

@@ -16,6 +16,7 @@ interface Status {
   side: number;
   worn: boolean;
   charging: boolean;
+  asksForOneArm: boolean;
   batteryPercent: number;
   rateHz: number;
   boot: number;
@@ -26,7 +27,7 @@ interface Status {
 }
 
 type Command =
-  | { type: "Hello"; version: number; frameBytes: number }
+  | { type: "Hello"; version: number; frameBytes: number; wantsPressure: boolean }
   | { type: "Show"; prompt: number; serial: number }
   | { type: "Heard"; press: number }
   | { type: "SetTime"; unixS: number; utcOffsetMinutes: number }

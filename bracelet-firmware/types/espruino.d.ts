@@ -16,6 +16,8 @@ interface BangleEvents {
   charging: boolean;
   HRM: { bpm: number; confidence: number };
   "HRM-raw": { isWearing: boolean };
+  /** In hPa. */
+  pressure: { pressure: number };
   /** The app's own: a write to the commands characteristic. */
   strokewatch: ArrayBuffer;
 }
@@ -25,9 +27,12 @@ declare const Bangle: {
   removeListener<K extends keyof BangleEvents>(event: K, listener: (value: BangleEvents[K]) => void): void;
   emit<K extends keyof BangleEvents>(event: K, value: BangleEvents[K]): void;
   accelWr(register: number, value: number): void;
+  barometerRd(register: number): number;
+  barometerWr(register: number, value: number): void;
   buzz(ms: number, strength: number): unknown;
   isCharging(): boolean;
   setBacklight(on: boolean): void;
+  setBarometerPower(on: boolean, app: string): void;
   setHRMPower(on: boolean, app: string): void;
   setLocked(locked: boolean): void;
   setOptions(options: Record<`${string}Timeout`, number> & Record<`wakeOn${string}`, boolean>): void;

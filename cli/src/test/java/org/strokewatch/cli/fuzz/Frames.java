@@ -8,6 +8,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.bracelet.protocol.Conversation;
 import org.strokewatch.safety.bracelet.Bracelets;
@@ -24,13 +26,19 @@ final class Frames implements Bracelets.Listener {
     /** Each kind of command once, and an answer to every press that is remembered. */
     private static final int MOST_COMMANDS_AT_ONCE = 40;
 
+    private static final Set<Prompt> FOR_ONE_ARM =
+            Set.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM);
+
     private double nowS;
     private double liveS = Double.NEGATIVE_INFINITY;
+    private double livePressureS = Double.NEGATIVE_INFINITY;
+    private double settledS = Double.NEGATIVE_INFINITY;
+    private boolean asksForOneArm;
     private Prompt prompt = Prompt.NONE;
 
     private Frames() {}
 
-    /** Live samples, a hole and its backlog, the answers to a prompt, and a reboot. */
+    /** Live samples, a hole and its backlog, the answers to a prompt, a reboot, air pressure and a one-arm prompt. */
     static List<byte[]> seeds() {
         String status = " 0110 01 01 01 01 50 19 0700 00000000 0000 0102";
         String reading = " 0000 0000 0010";
@@ -39,7 +47,15 @@ final class Frames implements Bracelets.Listener {
         String backlog = " 320e c1 50 0300 60040000" + reading;
         String answers = " 00f3 0104 02 03 0100 0107 03 01000000 0100 0107 04 02000000 0500";
         String reboot = " 64ff 0110 01 01 02 03 14 19 0800 20000000 2000 0102 010e a1 50 2000 00050000" + reading;
-        return List.of(first + afterHole + backlog, answers, first + reboot + backlog).stream()
+        String pressure = " 010c 05 02 f4010000 40f362 80f562";
+        String latePressure = " 3209 05 81 b0040000 40f362";
+        String oneArm = " 00f5 0104 02 02 0100 64ff 0110 01 01 01 05 50 19 0800 00000000 0000 0002 0104 02 05 0100";
+        return Stream.of(
+                        first + afterHole + backlog,
+                        answers,
+                        first + reboot + backlog,
+                        first + afterHole + pressure + latePressure + backlog,
+                        oneArm)
                 .map(script -> HexFormat.of().parseHex((status + script).replace(" ", "")))
                 .toList();
     }
@@ -85,13 +101,27 @@ final class Frames implements Bracelets.Listener {
     }
 
     @Override
+    public void pressure(Side side, double timeS, double hectopascals, boolean backlog) {
+        require(hectopascals >= 300 && hectopascals <= 1100, "a pressure that no air has");
+        if (backlog) {
+            require(timeS > settledS && timeS < liveS, "late pressure is outside what is unsettled");
+        } else {
+            require(timeS > livePressureS, "live pressure is out of order");
+            require(timeS > nowS - 10 && timeS <= nowS, "pressure from another time passes for live");
+            livePressureS = timeS;
+        }
+    }
+
+    @Override
     public void settled(Side side, double timeS) {
         require(timeS <= liveS, "settled beyond the live samples");
+        settledS = timeS;
     }
 
     @Override
     public void shown(Side side, Prompt shown) {
-        require(shown == prompt, "another prompt is confirmed");
+        boolean replaced = !asksForOneArm && FOR_ONE_ARM.contains(prompt);
+        require(shown == (replaced ? Prompt.LIFT_ARMS : prompt), "another prompt is confirmed");
     }
 
     @Override
@@ -106,7 +136,9 @@ final class Frames implements Bracelets.Listener {
     public void radioDown(String cause) {}
 
     @Override
-    public void report(Side side, Report report) {}
+    public void report(Side side, Report report) {
+        asksForOneArm = report.asksForOneArm();
+    }
 
     @Override
     public void ok(Side side) {}

@@ -9,16 +9,20 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
 
 /**
  * A bracelet that follows docs/protocol.md at 25 Hz, with 12 minutes of backlog. It shares no code with the
- * gateway, so each checks the other. Thread-safe; in real time it runs one thread until it is closed.
+ * gateway, so each checks the other. Thread-safe; in real time it runs one thread until it is closed. It is an
+ * app of the first release, without air pressure or the one-arm prompts, until it is {@link #updated}.
  */
 public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     private static final int PERIOD_MS = 40;
     private static final int REPEAT_TICKS = 10;
     private static final int STATUS_TICKS = 250;
     private static final int KEPT = 12 * 60 * 1000 / PERIOD_MS;
+    private static final int PER_SECOND = 1000 / PERIOD_MS;
+    private static final int LIVE_READINGS = 3;
 
     private record Sample(double[] g, boolean worn, boolean vibrating) {}
 
@@ -29,6 +33,9 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
 
     private Consumer<byte[]> notify = frame -> {};
     private boolean greeted;
+    private boolean updated;
+    private LongToDoubleFunction air = second -> 0;
+    private int readingsPerFrame;
     private int batch = 2;
     private int version = 1;
     private int boot = 1;
@@ -70,6 +77,17 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
         bracelet.clockRate = 1 + driftPpm / 1e6;
         bracelet.clockAtBootMs = firstClockMs - bracelet.clockMs(0);
         return bracelet;
+    }
+
+    /**
+     * Gives it air pressure from the next Hello on, and the one-arm prompts.
+     *
+     * @param hectopascals for each second, counted from 0 and on through reboots
+     */
+    public synchronized ScriptedBracelet updated(LongToDoubleFunction hectopascals) {
+        updated = true;
+        air = hectopascals;
+        return this;
     }
 
     /** How many samples it holds for the gateway. */
@@ -170,13 +188,17 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
         switch (in.get()) {
             case 0x41 -> {
                 batch = ((in.get(2) & 0xFF) - 8) / 6;
+                boolean asked = updated && value.length > 3 && (value[3] & 1) != 0;
+                readingsPerFrame = asked ? ((in.get(2) & 0xFF) - 6) / 3 : 0;
                 greeted = true;
                 status();
             }
             case 0x42 -> {
-                prompt = in.get();
-                serial = in.getShort();
-                send(frame(4, 0x02).put((byte) prompt).putShort(serial).array());
+                if (value[1] <= (updated ? 7 : 4)) {
+                    prompt = in.get();
+                    serial = in.getShort();
+                    send(frame(4, 0x02).put((byte) prompt).putShort(serial).array());
+                }
             }
             case 0x43 -> unheard.remove(in.getInt());
             case 0x44 -> utcOffsetMinutes = in.getShort(5);
@@ -186,6 +208,7 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
                     resendNext = takenAtBoot + Integer.toUnsignedLong(in.getInt());
                     resendEnd = Math.min(sent, resendNext + Short.toUnsignedInt(in.getShort()));
                     resending = true;
+                    sendPressure(0x80, Math.max(resendNext, oldest()), resendEnd);
                 }
             }
             case 0x47 -> {
@@ -219,6 +242,9 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
         while (taken - sent >= batch) {
             sendSamples(vibrating ? 0xA0 : 0x80, sent, batch);
             sent += batch;
+        }
+        if (taken % PER_SECOND == 0 && worn) {
+            sendPressure(0, Math.max(Math.max(0, takenAtBoot), taken - LIVE_READINGS * PER_SECOND), taken);
         }
         backlogCredit = resending ? backlogCredit + backlogFramesPerS * PERIOD_MS / 1000 : 0;
         for (; resending && backlogCredit >= 1; backlogCredit--) {
@@ -258,6 +284,26 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
         send(out.array());
     }
 
+    /** Sends the seconds that have ended and whose middle sample is in this range. */
+    private void sendPressure(int flags, long first, long end) {
+        int middle = PER_SECOND / 2;
+        long endSecond = Math.min(taken / PER_SECOND, (end + middle) / PER_SECOND);
+        for (long from = (first + middle) / PER_SECOND;
+                readingsPerFrame > 0 && from < endSecond;
+                from += readingsPerFrame) {
+            int count = (int) Math.min(readingsPerFrame, endSecond - from);
+            ByteBuffer out = frame(6 + 3 * count, 0x05).put((byte) (flags | count));
+            // The seconds are the bracelet's own, so their clocks are 1000 ms apart however it drifts.
+            out.putInt((int) (clockMs(0) + middle * PERIOD_MS + 1000 * from));
+            for (long second = from; second < from + count; second++) {
+                long reading =
+                        sample(second * PER_SECOND + middle).worn() ? Math.round(air.applyAsDouble(second) * 6400) : 0;
+                out.putShort((short) reading).put((byte) (reading >> 16));
+            }
+            send(out.array());
+        }
+    }
+
     private Sample sample(long index) {
         return ring[(int) (index % KEPT)];
     }
@@ -272,8 +318,9 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
 
     private void status() {
         if (greeted) {
+            int flags = (worn ? 1 : 0) | (updated ? 4 : 0);
             send(frame(16, 0x01)
-                    .put(new byte[] {(byte) version, (byte) side, (byte) (worn ? 1 : 0), 80, 1000 / PERIOD_MS})
+                    .put(new byte[] {(byte) version, (byte) side, (byte) flags, 80, 1000 / PERIOD_MS})
                     .putShort((short) boot)
                     .putInt((int) (sent - takenAtBoot))
                     .putShort((short) kept())

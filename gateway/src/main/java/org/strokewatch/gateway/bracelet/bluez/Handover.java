@@ -69,6 +69,11 @@ final class Handover implements Bracelets.Listener {
     }
 
     @Override
+    public void pressure(Side side, double timeS, double hectopascals, boolean backlog) {
+        post(() -> listener.pressure(side, timeS, hectopascals, backlog));
+    }
+
+    @Override
     public void settled(Side side, double timeS) {
         post(() -> listener.settled(side, timeS));
     }

@@ -82,6 +82,23 @@ final class Backlog {
         }
     }
 
+    /** Notes a frame of pressure, which opens an answer: its samples are still to come. */
+    void answering(double nowS) {
+        statusCame = false;
+        activeS = nowS;
+    }
+
+    /** The time at this reading of the clock; NaN unless that is in a hole that was asked for and is unsettled. */
+    double place(long clockMs) {
+        for (Hole hole : holesByFirst.headMap(askedEnd).values()) {
+            double timeS = hole.gap().gatewayS(clockMs, 0);
+            if (timeS > hole.afterS() && timeS < hole.gap().endS()) {
+                return timeS;
+            }
+        }
+        return Double.NaN;
+    }
+
     /** Takes a late sample, and returns its time; NaN if it is not lacking, or its clock puts it outside its hole. */
     double fill(long number, long clockMs, double laterS) {
         Map.Entry<Long, Hole> entry = holesByFirst.floorEntry(number);

@@ -12,7 +12,7 @@ sealed interface Command {
         Wire.Reader in = new Wire.Reader(bytes);
         int type = in.u8();
         return switch (type) {
-            case Hello.TYPE -> new Hello(in.u8(), in.u8("frame length", Gatt.frameBytes(Gatt.MIN_MTU), 255));
+            case Hello.TYPE -> Hello.read(in);
             case Show.TYPE -> new Show(in.prompt(), in.u16());
             case Heard.TYPE -> new Heard(in.u32());
             case SetTime.TYPE -> new SetTime(in.u32(), in.i16());
@@ -23,13 +23,22 @@ sealed interface Command {
         };
     }
 
-    /** Asks for a status, then for live samples in frames no longer than this. */
-    record Hello(int version, int frameBytes) implements Command {
+    /** Asks for a status, then for live samples in frames no longer than this, and perhaps for air pressure. */
+    record Hello(int version, int frameBytes, boolean wantsPressure) implements Command {
         private static final int TYPE = 0x41;
+        private static final int PRESSURE = 1;
+
+        private static Hello read(Wire.Reader in) throws MalformedFrameException {
+            return new Hello(
+                    in.u8(),
+                    in.u8("frame length", Gatt.frameBytes(Gatt.MIN_MTU), 255),
+                    (in.appendedU8() & PRESSURE) != 0);
+        }
 
         @Override
         public byte[] encode() {
-            return new Wire.Writer(TYPE).u8(version).u8(frameBytes).bytes();
+            Wire.Writer out = new Wire.Writer(TYPE).u8(version).u8(frameBytes);
+            return (wantsPressure ? out.u8(PRESSURE) : out).bytes();
         }
     }
 

@@ -32,6 +32,8 @@ public final class Conversation {
     private static final double AT_ONCE = Double.NEGATIVE_INFINITY;
     private static final double NEVER = Double.POSITIVE_INFINITY;
     private static final int NOT_GREETED = -1;
+    private static final Set<Prompt> FOR_ONE_ARM =
+            Set.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM);
 
     private final Side side;
     private final Bracelets.Listener listener;
@@ -45,6 +47,7 @@ public final class Conversation {
     private int boot = NOT_GREETED;
     private int version = Gatt.VERSION;
     private int frameBytes;
+    private boolean asksForOneArm;
     private boolean sideDue;
     private double helloDueS = NEVER;
     private double showDueS = AT_ONCE;
@@ -73,6 +76,10 @@ public final class Conversation {
         helloDueS = AT_ONCE;
     }
 
+    /**
+     * An app that does not know a one-arm prompt is asked for both arms in its place. The listener is told the prompt
+     * that the wearer sees.
+     */
     public void show(Prompt prompt) {
         if (prompt != show.prompt()) {
             show = new Command.Show(prompt, (show.serial() + 1) & 0xFFFF);
@@ -116,7 +123,7 @@ public final class Conversation {
     private @Nullable Command due(double nowS) {
         if (nowS >= helloDueS) {
             helloDueS = nowS + REPEAT_S;
-            return new Command.Hello(Gatt.VERSION, frameBytes);
+            return new Command.Hello(Gatt.VERSION, frameBytes, true);
         }
         if (boot == NOT_GREETED) {
             return null;
@@ -126,7 +133,7 @@ public final class Conversation {
         }
         if (nowS >= showDueS) {
             showDueS = nowS + REPEAT_S;
-            return show;
+            return showable();
         }
         if (sideDue) {
             sideDue = false;
@@ -138,6 +145,12 @@ public final class Conversation {
             return new Command.SetTime(now.toEpochSecond(), now.getOffset().getTotalSeconds() / 60);
         }
         return samples.due(nowS);
+    }
+
+    private Command.Show showable() {
+        return asksForOneArm || !FOR_ONE_ARM.contains(show.prompt())
+                ? show
+                : new Command.Show(Prompt.LIFT_ARMS, show.serial());
     }
 
     /** Takes one notification, whatever it holds. */
@@ -170,8 +183,12 @@ public final class Conversation {
             } else if (samples.live(batch, arrivalS)) {
                 lastSampleS = arrivalS;
             }
+        } else if (frame instanceof Frame.Pressure pressure) {
+            if (boot != NOT_GREETED) {
+                samples.pressure(pressure, arrivalS);
+            }
         } else if (frame instanceof Frame.Shown shown) {
-            if (showDueS != NEVER && shown.prompt() == show.prompt() && shown.serial() == show.serial()) {
+            if (showDueS != NEVER && shown.prompt() == showable().prompt() && shown.serial() == show.serial()) {
                 showDueS = NEVER;
                 listener.shown(side, shown.prompt());
             }
@@ -192,6 +209,7 @@ public final class Conversation {
     private void status(Frame.Status status) {
         version = Gatt.VERSION;
         helloDueS = NEVER;
+        asksForOneArm = status.asksForOneArm();
         sideDue = !status.side().equals(Optional.of(side));
         if (status.boot() != boot) {
             boot = status.boot();

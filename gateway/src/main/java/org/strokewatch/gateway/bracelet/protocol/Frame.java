@@ -24,6 +24,7 @@ sealed interface Frame {
             case Shown.TYPE -> new Shown(in.prompt(), in.u16());
             case Ok.TYPE -> new Ok(in.u32(), in.u16());
             case Sos.TYPE -> new Sos(in.u32(), in.u16());
+            case Pressure.TYPE -> Pressure.read(in);
             default -> throw new MalformedFrameException("unknown frame type " + type);
         };
     }
@@ -83,11 +84,60 @@ sealed interface Frame {
         }
     }
 
+    /**
+     * The mean air pressure of seconds in a row, in 1/64 Pa. The clock is that of the middle of the first. Sent only to
+     * a gateway whose {@link Command.Hello} asked for it.
+     */
+    record Pressure(boolean backlog, long clockMs, List<Integer> readings) implements Frame {
+        static final double PER_HPA = 6400;
+        /** In place of a second's reading. */
+        static final int NONE = 0;
+
+        private static final int TYPE = 0x05;
+        private static final int BACKLOG = 0x80;
+        private static final int COUNT = 0x3F;
+        /** The range of the bracelets' chips. */
+        private static final double LOWEST_HPA = 300;
+
+        private static final double HIGHEST_HPA = 1100;
+
+        private static Pressure read(Wire.Reader in) throws MalformedFrameException {
+            int flags = in.u8();
+            if ((flags & COUNT) == 0) {
+                throw new MalformedFrameException("no readings of pressure");
+            }
+            long clockMs = in.u32();
+            List<Integer> readings = new ArrayList<>();
+            while (readings.size() < (flags & COUNT)) {
+                int reading = in.u24();
+                if (reading != NONE && (reading < LOWEST_HPA * PER_HPA || reading > HIGHEST_HPA * PER_HPA)) {
+                    throw new MalformedFrameException("a pressure of " + reading / PER_HPA + " hPa");
+                }
+                readings.add(reading);
+            }
+            return new Pressure((flags & BACKLOG) != 0, clockMs, readings);
+        }
+
+        long clockMsOf(int index) {
+            return (clockMs + 1000L * index) & 0xFFFF_FFFFL;
+        }
+
+        @Override
+        public byte[] encode() {
+            Wire.Writer out = new Wire.Writer(TYPE)
+                    .u8((backlog ? BACKLOG : 0) | readings.size())
+                    .u32(clockMs);
+            readings.forEach(out::u24);
+            return out.bytes();
+        }
+    }
+
     /** A bracelet's report, with the place that its stream has reached. */
     record Status(
             Optional<Side> side,
             boolean worn,
             boolean charging,
+            boolean asksForOneArm,
             int batteryPercent,
             int rateHz,
             int boot,
@@ -99,6 +149,7 @@ sealed interface Frame {
         private static final int TYPE = 0x01;
         private static final int WORN = 1;
         private static final int CHARGING = 2;
+        private static final int ONE_ARM = 4;
 
         private static Frame read(Wire.Reader in) throws MalformedFrameException {
             int version = in.u8();
@@ -111,6 +162,7 @@ sealed interface Frame {
                     side,
                     (flags & WORN) != 0,
                     (flags & CHARGING) != 0,
+                    (flags & ONE_ARM) != 0,
                     in.u8("battery", 0, 100),
                     in.u8("rate", 10, 100),
                     in.u16(),
@@ -122,7 +174,7 @@ sealed interface Frame {
 
         Report report() {
             String firmware = String.format(Locale.ROOT, "%d.%02d", firmwareMajor, firmwareMinor);
-            return new Report(worn, charging, batteryPercent, OptionalDouble.of(rateHz), firmware);
+            return new Report(worn, charging, batteryPercent, OptionalDouble.of(rateHz), firmware, asksForOneArm);
         }
 
         @Override
@@ -130,7 +182,7 @@ sealed interface Frame {
             return new Wire.Writer(TYPE)
                     .u8(Gatt.VERSION)
                     .side(side)
-                    .u8((worn ? WORN : 0) | (charging ? CHARGING : 0))
+                    .u8((worn ? WORN : 0) | (charging ? CHARGING : 0) | (asksForOneArm ? ONE_ARM : 0))
                     .u8(batteryPercent)
                     .u8(rateHz)
                     .u16(boot)

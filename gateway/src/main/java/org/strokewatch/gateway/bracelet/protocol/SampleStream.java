@@ -6,7 +6,8 @@ import org.strokewatch.safety.bracelet.Bracelets;
 
 /**
  * Hands one wrist's samples to the listener once each, on the gateway's clock: the live ones in order, and the backlog
- * as it fills the holes between them. What was taken before the first contact is not fetched. For one thread.
+ * as it fills the holes between them. What was taken before the first contact is not fetched. Air pressure is placed
+ * on the same clock. For one thread.
  */
 final class SampleStream {
     /** Beyond a full batch and a few retries at the slowest connection interval. A later frame is not live. */
@@ -18,6 +19,7 @@ final class SampleStream {
 
     private final Side side;
     private final Bracelets.Listener listener;
+    private final PressureStream pressure;
     private Backlog backlog = new Backlog(-1);
     private Sequence sequence = new Sequence(0);
     private ClockAlignment alignment = new ClockAlignment();
@@ -35,6 +37,7 @@ final class SampleStream {
     SampleStream(Side side, Bracelets.Listener listener) {
         this.side = side;
         this.listener = listener;
+        this.pressure = new PressureStream(side, listener);
     }
 
     /** Starts afresh from the first status of a connection or a boot, trusting nothing of the clocks' offset. */
@@ -43,6 +46,7 @@ final class SampleStream {
             backlog = new Backlog(status.boot());
             handedOn = lastS == Double.NEGATIVE_INFINITY ? status.nextSequence() : 0;
             sameClock = false;
+            pressure.rebooted();
         }
         sequence = new Sequence(status.nextSequence());
         alignment = new ClockAlignment();
@@ -112,6 +116,21 @@ final class SampleStream {
         }
         if (any) {
             listener.settled(side, backlog.settledS(lastS));
+        }
+    }
+
+    void pressure(Frame.Pressure frame, double nowS) {
+        if (reconnected) {
+            return; // only a live sample can tell how the clocks stand
+        }
+        if (frame.backlog()) {
+            backlog.answering(nowS);
+            pressure.take(frame, backlog::place);
+        } else if (worn) {
+            pressure.take(frame, clockMs -> {
+                double timeS = alignment.gatewayS(clockMs);
+                return timeS <= nowS && nowS - timeS <= MAX_DELAY_S ? timeS : Double.NaN;
+            });
         }
     }
 

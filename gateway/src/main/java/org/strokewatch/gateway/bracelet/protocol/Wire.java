@@ -11,8 +11,15 @@ import org.strokewatch.safety.bracelet.Prompt;
 /** The protocol's field types: little-endian integers, and the codes of prompts and sides. */
 final class Wire {
     /** A prompt's code is its place here, so that reordering the enum cannot change the protocol. */
-    private static final List<Prompt> PROMPTS =
-            List.of(Prompt.NONE, Prompt.LIFT_ARMS_GENTLY, Prompt.LIFT_ARMS, Prompt.CONFIRM_OK, Prompt.ALARM);
+    private static final List<Prompt> PROMPTS = List.of(
+            Prompt.NONE,
+            Prompt.LIFT_ARMS_GENTLY,
+            Prompt.LIFT_ARMS,
+            Prompt.CONFIRM_OK,
+            Prompt.ALARM,
+            Prompt.HOLD_LEFT_ARM,
+            Prompt.HOLD_RIGHT_ARM,
+            Prompt.LOWER_ARM);
 
     private static final List<Optional<Side>> SIDES =
             List.of(Optional.empty(), Optional.of(Side.LEFT), Optional.of(Side.RIGHT));
@@ -43,12 +50,21 @@ final class Wire {
             return value;
         }
 
+        /** A field that was appended to a layout: 0 from a peer that is older than it. */
+        int appendedU8() throws MalformedFrameException {
+            return position == bytes.length ? 0 : u8();
+        }
+
         int u16() throws MalformedFrameException {
             return u8() | u8() << 8;
         }
 
         int i16() throws MalformedFrameException {
             return (short) u16();
+        }
+
+        int u24() throws MalformedFrameException {
+            return u16() | u8() << 16;
         }
 
         long u32() throws MalformedFrameException {
@@ -80,6 +96,10 @@ final class Wire {
         Writer u16(int value) {
             bytes.putShort((short) value);
             return this;
+        }
+
+        Writer u24(int value) {
+            return u16(value).u8(value >> 16);
         }
 
         Writer u32(long value) {

@@ -34,6 +34,16 @@ class BluezBraceletsTest extends BluezRig {
     }
 
     @Test
+    void anUpdatedBraceletGivesAirPressureBesideOneThatIsNot() {
+        leftBracelet.updated(second -> 1013.25);
+        start();
+        awaitBoth();
+        Await.until("pressure comes", () -> !heard.pressures(Side.LEFT).isEmpty());
+        assertThat(heard.pressures(Side.LEFT)).allMatch(reading -> reading.hectopascals() == 1013.25);
+        assertThat(heard.pressures(Side.RIGHT)).isEmpty();
+    }
+
+    @Test
     void cutNotificationsAreCountedAndSmallerOnesAskedFor() {
         left.mtu(23, 131);
         start();

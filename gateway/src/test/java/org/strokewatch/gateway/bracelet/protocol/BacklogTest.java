@@ -75,6 +75,6 @@ class BacklogTest {
     }
 
     private static Frame.Status status(long next, int kept) {
-        return new Frame.Status(Optional.empty(), true, false, 80, 25, 7, next, kept, 0, 1);
+        return new Frame.Status(Optional.empty(), true, false, false, 80, 25, 7, next, kept, 0, 1);
     }
 }

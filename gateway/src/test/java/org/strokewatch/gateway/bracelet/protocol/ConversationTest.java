@@ -25,10 +25,10 @@ class ConversationTest {
     @Test
     void helloIsRepeatedUntilAStatusComesAndNoSampleCountsBeforeThat() throws Exception {
         conversation.begin(517);
-        assertThat(commands(0)).containsExactly(new Command.Hello(1, 128));
+        assertThat(commands(0)).containsExactly(new Command.Hello(1, 128, true));
         assertThat(commands(0.5)).isEmpty();
         batch(0, 0, 0.6);
-        assertThat(commands(1)).containsExactly(new Command.Hello(1, 128));
+        assertThat(commands(1)).containsExactly(new Command.Hello(1, 128, true));
         status(1, 0);
         assertThat(commands(3))
                 .containsExactly(new Command.Show(Prompt.NONE, 0xFFFF), new Command.SetTime(1_800_000_000, 120));
@@ -102,6 +102,32 @@ class ConversationTest {
     }
 
     @Test
+    void anAppWithoutTheOneArmPromptsIsNeverSentOne() throws Exception {
+        greet(1, 0);
+        int serial = 0;
+        for (Prompt prompt : List.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM)) {
+            conversation.show(prompt);
+            assertThat(commands(1)).containsExactly(new Command.Show(Prompt.LIFT_ARMS, serial++));
+        }
+    }
+
+    @Test
+    void pressureThatIsStaleOrFromTheFutureOrBeforeAnySampleIsNotLive() throws Exception {
+        greet(1, 0);
+        receive(new Frame.Pressure(false, 19_000, List.of(6_400_000)), 10);
+        batch(0, 20_000, 10);
+        receive(new Frame.Pressure(false, 10_000, List.of(6_400_000)), 10);
+        receive(new Frame.Pressure(false, 30_000, List.of(6_400_000)), 10);
+        receive(new Frame.Pressure(true, 18_540, List.of(6_400_000)), 10);
+        assertThat(heard.pressures(Side.LEFT)).isEmpty();
+        receive(new Frame.Pressure(false, 18_540, List.of(Frame.Pressure.NONE, 6_400_000)), 10);
+        assertThat(heard.pressures(Side.LEFT)).singleElement().satisfies(reading -> {
+            assertThat(reading.timeS()).isCloseTo(9.5, within(1e-6));
+            assertThat(reading.hectopascals()).isEqualTo(1000);
+        });
+    }
+
+    @Test
     void aQuietGatewayStillWritesEveryHalfMinuteOrTheBraceletWouldHangUp() throws Exception {
         greet(1, 0);
         receive(new Frame.Shown(Prompt.NONE, 0xFFFF), 0);
@@ -163,7 +189,7 @@ class ConversationTest {
     }
 
     private void status(int boot, long nextSequence) {
-        receive(new Frame.Status(Optional.of(Side.LEFT), true, false, 80, 25, boot, nextSequence, 0, 0, 1), 0);
+        receive(new Frame.Status(Optional.of(Side.LEFT), true, false, false, 80, 25, boot, nextSequence, 0, 0, 1), 0);
     }
 
     private void batch(int sequence, long clockMs, double arrivalS) {

@@ -72,6 +72,12 @@ class FrameVectorsTest {
     }
 
     @Test
+    void aHelloThatAsksForPressureOnlyAppendsToThatOfTheFirstRelease() {
+        assertThat(new Command.Hello(1, 20, true).encode())
+                .startsWith(HexFormat.of().parseHex("410114"));
+    }
+
+    @Test
     void fieldsThatALaterFirmwareAppendsAreIgnored() throws Exception {
         assertThat(Frame.decode(Arrays.copyOf(new Frame.Sos(7, 3).encode(), 12)))
                 .isEqualTo(new Frame.Sos(7, 3));

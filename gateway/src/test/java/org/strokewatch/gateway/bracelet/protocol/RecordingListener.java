@@ -17,6 +17,11 @@ public final class RecordingListener implements Bracelets.Listener {
     /** One call of {@link #sample}. */
     public record Sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {}
 
+    /** One call of {@link #pressure}, and how far its wrist was settled then. */
+    public record Pressure(Side side, double timeS, double hectopascals, boolean backlog, double settledS) {}
+
+    private final List<Pressure> pressures = new ArrayList<>();
+    private final Map<Side, Double> settledS = new EnumMap<>(Side.class);
     private final List<Sample> samples = new ArrayList<>();
     private final List<String> events = new ArrayList<>();
     private final Map<Side, Report> reports = new EnumMap<>(Side.class);
@@ -28,6 +33,14 @@ public final class RecordingListener implements Bracelets.Listener {
 
     public synchronized List<Sample> samples(Side side) {
         return samples.stream().filter(sample -> sample.side() == side).toList();
+    }
+
+    public synchronized List<Pressure> pressures(Side side) {
+        return pressures.stream().filter(reading -> reading.side() == side).toList();
+    }
+
+    public synchronized double settledS(Side side) {
+        return settledS.getOrDefault(side, Double.NEGATIVE_INFINITY);
     }
 
     /** Such as "sos left" or "shown right ALARM". */
@@ -103,6 +116,16 @@ public final class RecordingListener implements Bracelets.Listener {
     @Override
     public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
         told(() -> samples.add(new Sample(side, timeS, x, y, z, vibrating)));
+    }
+
+    @Override
+    public void pressure(Side side, double timeS, double hectopascals, boolean backlog) {
+        told(() -> pressures.add(new Pressure(side, timeS, hectopascals, backlog, settledS(side))));
+    }
+
+    @Override
+    public void settled(Side side, double timeS) {
+        told(() -> settledS.put(side, timeS));
     }
 
     @Override
