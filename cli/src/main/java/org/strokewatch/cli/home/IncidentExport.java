@@ -14,6 +14,7 @@ import org.strokewatch.cli.terminal.Terminal;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Detection;
 import org.strokewatch.detection.DetectionSettings;
+import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
 import org.strokewatch.gateway.history.KeptIncident;
@@ -27,11 +28,21 @@ final class IncidentExport {
     private static final int TIME_DECIMALS = 4;
     /** Enough to tell the bracelets' steps of 1/4096 g apart. */
     private static final int G_DECIMALS = 5;
+    /** Likewise their steps of 1/64 Pa. */
+    private static final int HPA_DECIMALS = 4;
+    /** A reading of pressure goes on the row of its wrist's next sample, if that comes so soon. */
+    private static final double PRESSURE_WAITS_S = 1;
+
+    private static final String HEADER =
+            "time,left_x,left_y,left_z,right_x,right_y,right_z,left_pressure_hpa,right_pressure_hpa\n";
 
     private final KeptIncident incident;
     private final List<Suspicion> found = new ArrayList<>();
     private final Detection detection = new Detection(DetectionSettings.defaults(), found::add);
     private final String[] cells = {"", ""};
+    private final String[] pressureCells = {"", ""};
+    private final double[] waitingHpa = new double[2];
+    private final double[] waitingSinceS = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
     private double firstS = Double.NaN;
     private double rowS;
 
@@ -58,7 +69,18 @@ final class IncidentExport {
 
     void write(Writer writer) throws IOException {
         try {
-            incident.play((side, timeS, x, y, z) -> sample(writer, side, timeS, x, y, z));
+            incident.play(new SampleSink() {
+                @Override
+                public void sample(Side side, double timeS, double x, double y, double z) {
+                    addSample(writer, side, timeS, x, y, z);
+                }
+
+                @Override
+                public void pressure(Side side, double timeS, double hectopascals) {
+                    waitingHpa[side.ordinal()] = hectopascals;
+                    waitingSinceS[side.ordinal()] = timeS;
+                }
+            });
             if (Double.isNaN(firstS)) {
                 String why = incident.whole() ? "the bracelets sent none then" : "it is damaged before the first";
                 throw new BadInputException(incident.file() + ": holds no samples; " + why);
@@ -96,10 +118,10 @@ final class IncidentExport {
     }
 
     /** Both wrists share a row when they share its time. */
-    private void sample(Writer writer, Side side, double timeS, double x, double y, double z) {
+    private void addSample(Writer writer, Side side, double timeS, double x, double y, double z) {
         if (Double.isNaN(firstS)) {
             firstS = timeS;
-            put(writer, "time,left_x,left_y,left_z,right_x,right_y,right_z\n");
+            put(writer, HEADER);
         }
         double atS = rounded(timeS - firstS, TIME_DECIMALS);
         if (atS > rowS) {
@@ -109,6 +131,11 @@ final class IncidentExport {
         if (atS == rowS && cells[side.ordinal()].isEmpty()) {
             cells[side.ordinal()] = text(x, G_DECIMALS) + "," + text(y, G_DECIMALS) + "," + text(z, G_DECIMALS);
             detection.sample(side, atS, rounded(x, G_DECIMALS), rounded(y, G_DECIMALS), rounded(z, G_DECIMALS));
+            if (timeS - waitingSinceS[side.ordinal()] <= PRESSURE_WAITS_S) {
+                waitingSinceS[side.ordinal()] = Double.NEGATIVE_INFINITY;
+                pressureCells[side.ordinal()] = text(waitingHpa[side.ordinal()], HPA_DECIMALS);
+                detection.pressure(side, atS, rounded(waitingHpa[side.ordinal()], HPA_DECIMALS));
+            }
         }
     }
 
@@ -117,6 +144,10 @@ final class IncidentExport {
         for (int side = 0; side < cells.length; side++) {
             row.append(',').append(cells[side].isEmpty() ? ",," : cells[side]);
             cells[side] = "";
+        }
+        for (int side = 0; side < pressureCells.length; side++) {
+            row.append(',').append(pressureCells[side]);
+            pressureCells[side] = "";
         }
         put(writer, row.append('\n').toString());
     }

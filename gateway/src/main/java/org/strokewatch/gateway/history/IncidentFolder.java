@@ -63,7 +63,7 @@ public final class IncidentFolder {
         }
         List<Path> files = files();
         List<byte[]> blocks = new ArrayList<>();
-        chunks.forEach(chunk -> blocks.add(Blocks.of(Blocks.SAMPLES, chunk.bytes())));
+        chunks.forEach(chunk -> blocks.add(Blocks.of(chunk)));
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         if (draft.file == null) {
             content.writeBytes(Blocks.header());

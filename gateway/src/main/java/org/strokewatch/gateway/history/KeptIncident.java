@@ -21,11 +21,6 @@ public record KeptIncident(Path file, Event event, boolean whole) {
     /** The field of a stored event that holds the incident's start on the samples' clock. */
     static final String SINCE_S = "since_monotonic_s";
 
-    /** One wrist's samples may come this long after the other's. */
-    private static final double LAG_S = 60;
-
-    private record Sample(Side side, double timeS, double x, double y, double z) {}
-
     /** @throws BadInputException if the file is not one that this release can read */
     public static KeptIncident read(Path file) throws IOException {
         List<Event> events = new ArrayList<>();
@@ -40,29 +35,60 @@ public record KeptIncident(Path file, Event event, boolean whole) {
         return new KeptIncident(file, events.get(events.size() - 1), whole);
     }
 
-    /** Plays the samples in order of time, which is in seconds from the incident's start and so negative before it. */
+    /**
+     * Plays the samples and the air pressure in order of time, which is in seconds from the incident's start and so
+     * negative before it.
+     */
     public void play(SampleSink sink) throws IOException {
-        double sinceS = event.details().getDouble(SINCE_S);
-        List<Sample> waiting = new ArrayList<>();
+        Sorter sorter = new Sorter(event.details().getDouble(SINCE_S), sink);
         Blocks.read(file, (type, content) -> {
-            if (type == Blocks.SAMPLES) {
-                Chunk.unpack(content, (side, t, x, y, z) -> waiting.add(new Sample(side, t - sinceS, x, y, z)));
-                release(waiting, LAG_S, sink);
+            if (type == Blocks.PRESSURE) {
+                Chunk.unpackPressure(content, sorter);
+            } else if (type == Blocks.SAMPLES) {
+                Chunk.unpackSamples(content, sorter);
+                sorter.release(Sorter.LAG_S);
             }
         });
-        release(waiting, 0, sink);
+        sorter.release(0);
     }
 
-    private static void release(List<Sample> waiting, double lagS, SampleSink sink) {
-        waiting.sort(Comparator.comparingDouble(Sample::timeS));
-        int count = 0;
-        for (Sample sample : waiting) {
-            if (sample.timeS() > waiting.get(waiting.size() - 1).timeS() - lagS) {
-                break;
-            }
-            sink.sample(sample.side(), sample.timeS(), sample.x(), sample.y(), sample.z());
-            count++;
+    /** Holds back what it is given, to pass it on in order of time. */
+    private static final class Sorter implements SampleSink {
+        /** One wrist's samples may come this long after the other's. */
+        static final double LAG_S = 60;
+
+        private record Waiting(double timeS, Runnable passOn) {}
+
+        private final List<Waiting> waiting = new ArrayList<>();
+        private final double sinceS;
+        private final SampleSink sink;
+
+        Sorter(double sinceS, SampleSink sink) {
+            this.sinceS = sinceS;
+            this.sink = sink;
         }
-        waiting.subList(0, count).clear();
+
+        @Override
+        public void sample(Side side, double timeS, double x, double y, double z) {
+            waiting.add(new Waiting(timeS, () -> sink.sample(side, timeS - sinceS, x, y, z)));
+        }
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            waiting.add(new Waiting(timeS, () -> sink.pressure(side, timeS - sinceS, hectopascals)));
+        }
+
+        void release(double lagS) {
+            waiting.sort(Comparator.comparingDouble(Waiting::timeS));
+            int count = 0;
+            for (Waiting each : waiting) {
+                if (each.timeS() > waiting.get(waiting.size() - 1).timeS() - lagS) {
+                    break;
+                }
+                each.passOn().run();
+                count++;
+            }
+            waiting.subList(0, count).clear();
+        }
     }
 }

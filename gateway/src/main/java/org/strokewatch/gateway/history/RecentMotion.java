@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import org.strokewatch.detection.Side;
 
-/** The last hours of samples, in memory only: to write them all would wear out the card. Event loop only. */
+/** The last hours of samples and pressure, in memory only: writing all would wear out the card. Event loop only. */
 final class RecentMotion {
     /** A weak arm in sleep may take three hours to show; see docs/detection.md. */
     static final double LENGTH_S = 4 * 3600;
@@ -26,6 +26,10 @@ final class RecentMotion {
         return full;
     }
 
+    void addPressure(Side side, double timeS, double hectopascals) {
+        open.addPressure(side, timeS, hectopascals);
+    }
+
     /** Closes the chunk that is being gathered, so that {@link #between} has the very latest samples. */
     void seal() {
         if (open.isEmpty()) {
@@ -34,9 +38,9 @@ final class RecentMotion {
         Chunk chunk = open.build();
         open = new Chunk.Builder();
         chunks.addLast(chunk);
-        bytes += chunk.bytes().length;
+        bytes += chunk.size();
         while (bytes > LIMIT_BYTES || chunks.getFirst().toS() < chunk.toS() - LENGTH_S) {
-            bytes -= chunks.removeFirst().bytes().length;
+            bytes -= chunks.removeFirst().size();
         }
     }
 

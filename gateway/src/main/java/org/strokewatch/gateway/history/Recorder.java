@@ -113,6 +113,11 @@ public final class Recorder implements History {
     }
 
     @Override
+    public void pressure(Side side, double timeS, double hectopascals) {
+        guarded(() -> motion.addPressure(side, timeS, hectopascals));
+    }
+
+    @Override
     public void minute(Minute minute) {
         guarded(() -> journal.amend(minute.startS(), row -> row.plus(minute)));
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -20,9 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.store.EventLoop;
 import org.strokewatch.testbed.Await;
+import org.strokewatch.testbed.Project;
 
 class IncidentSamplesTest {
     @RegisterExtension
@@ -57,7 +60,7 @@ class IncidentSamplesTest {
             sent.add(List.of(side, tick / 1e4, g[0], g[1], g[2]));
         }
         List<List<Object>> back = new ArrayList<>();
-        Chunk.unpack(builder.build().bytes(), (side, t, x, y, z) -> back.add(List.of(side, t, x, y, z)));
+        Chunk.unpackSamples(builder.build().samples(), (side, t, x, y, z) -> back.add(List.of(side, t, x, y, z)));
 
         assertThat(back).isEqualTo(sent);
     }
@@ -88,6 +91,52 @@ class IncidentSamplesTest {
         assertThat(files()).singleElement().asString().endsWith("1.alarm");
         assertThat(times(files().get(0)).getCount()).isEqualTo(16 * 3000);
         assertThat(KeptIncident.read(files().get(0)).event().state()).isEqualTo("alarm");
+    }
+
+    @Test
+    void aFallFrom45SecondsBeforeItsCheckIsKeptWithItsPressureInOrder() throws IOException {
+        Played sent = new Played();
+        loop.run(() -> {
+            for (int i = 0; i < 180 * 25; i++) {
+                double timeS = i / 25.0;
+                home.recorder.sample(Side.RIGHT, timeS, 0, 0, i == 135 * 25 ? 6 : 1);
+                if (i % 25 == 24) {
+                    double hectopascals = (6_484_800 + i + (i > 135 * 25 ? 576 : 0)) / 6400.0;
+                    home.recorder.pressure(Side.RIGHT, i / 25 + 0.5, hectopascals);
+                    sent.pressure(Side.RIGHT, i / 25 + 0.5 - 180, hectopascals);
+                }
+            }
+            home.recorder.pressure(Side.LEFT, 179, Double.NaN);
+        });
+        home.pass(Duration.ofSeconds(180));
+        home.incident("a", 1, "fall", "checking", 0);
+        home.flush();
+
+        Played kept = new Played();
+        KeptIncident.read(files().get(0)).play(kept);
+        assertThat(kept.samples).hasSize(180 * 25).contains(List.of(Side.RIGHT, -45.0, 0.0, 0.0, 6.0));
+        assertThat(kept.pressures).isEqualTo(sent.pressures);
+        assertThat(kept.times).isSorted();
+    }
+
+    /** The first release wrote it: two minutes at 25 Hz from 100 s before the incident; x counts the samples. */
+    @Test
+    void aFileOfVersion1OpensWhole() throws IOException {
+        KeptIncident incident = KeptIncident.read(
+                Project.root().resolve("gateway/src/test/resources/org/strokewatch/gateway/history/version-1.check"));
+        Played kept = new Played();
+        incident.play(kept);
+
+        List<List<Object>> written = new ArrayList<>();
+        for (int i = 0; i < 3000; i++) {
+            for (Side side : Side.values()) {
+                written.add(List.of(side, (25_000 + i) / 25.0 - 1100, i / 4096.0, (double) side.ordinal(), -1.0));
+            }
+        }
+        assertThat(incident.whole()).isTrue();
+        assertThat(incident.event().kind()).isEqualTo("fall");
+        assertThat(kept.samples).isEqualTo(written);
+        assertThat(kept.pressures).isEmpty();
     }
 
     @Test
@@ -141,7 +190,7 @@ class IncidentSamplesTest {
             assertThat(KeptIncident.read(Files.write(copy, spoiled)).whole()).isFalse();
             assertThat(times(copy).getCount()).isEqualTo(5 * 3000);
         }
-        Files.writeString(copy, "strokewatch incident 2\n");
+        Files.writeString(copy, "strokewatch incident 3\n");
         assertThatThrownBy(() -> KeptIncident.read(copy))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("newer release");
@@ -155,5 +204,24 @@ class IncidentSamplesTest {
         DoubleSummaryStatistics times = new DoubleSummaryStatistics();
         KeptIncident.read(file).play((side, timeS, x, y, z) -> times.accept(timeS));
         return times;
+    }
+
+    /** Keeps all that it is played. */
+    private static final class Played implements SampleSink {
+        final List<List<Object>> samples = new ArrayList<>();
+        final List<List<Object>> pressures = new ArrayList<>();
+        final List<Double> times = new ArrayList<>();
+
+        @Override
+        public void sample(Side side, double timeS, double x, double y, double z) {
+            samples.add(List.of(side, timeS, x, y, z));
+            times.add(timeS);
+        }
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            pressures.add(List.of(side, timeS, hectopascals));
+            times.add(timeS);
+        }
     }
 }

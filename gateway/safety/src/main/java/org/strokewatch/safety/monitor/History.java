@@ -12,6 +12,8 @@ public interface History {
     /** A sample that reached the detector, in g. The two wrists are in order each by itself. */
     default void sample(Side side, double timeS, double x, double y, double z) {}
 
+    default void pressure(Side side, double timeS, double hectopascals) {}
+
     default void minute(Minute minute) {}
 
     default void asymmetry(Asymmetry asymmetry) {}
