@@ -84,6 +84,15 @@ final class Arm {
         this.paralysed = paralysed;
     }
 
+    double pitchDegrees() {
+        return pitch;
+    }
+
+    /** Whether its last movement was a walk's. */
+    boolean swings() {
+        return !Double.isNaN(swingPhase);
+    }
+
     /** Advances one sample and writes x, y and z in g. */
     void step(double timeS, double[] g) {
         double elapsedS = Math.max(0, timeS - startS);

@@ -126,6 +126,22 @@ final class Habits {
         return between(5, 9);
     }
 
+    /** Lays both arms down, and leaves them there for a moment. */
+    double restArms(double nowS) {
+        lowerArm(nowS, Side.LEFT);
+        return lowerArm(nowS, Side.RIGHT);
+    }
+
+    /** Points one arm at the ceiling, where it stays. */
+    void holdUp(double nowS, Side side) {
+        arm(side).move(nowS, 1.8, between(75, 85), between(150, 175), 0.1);
+    }
+
+    double lowerArm(double nowS, Side side) {
+        arm(side).move(nowS, 1.8, between(-20, -5), between(0, 30), 0.1);
+        return 3;
+    }
+
     /** How long it takes to notice a prompt and understand it. */
     double reactionS(boolean asleep) {
         return asleep ? between(12, 25) : between(4, 8);

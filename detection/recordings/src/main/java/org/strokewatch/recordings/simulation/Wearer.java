@@ -3,7 +3,9 @@ package org.strokewatch.recordings.simulation;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.Side;
+import org.strokewatch.recordings.simulation.Barometer.Posture;
 
 /**
  * A simulated person with a bracelet on each wrist, who lives through a {@link Scenario} and answers what the bracelets
@@ -25,6 +27,13 @@ public final class Wearer {
 
     private static final double BURST_S = 1;
     private static final double BURST_PERIOD_S = 5;
+    /** The bursts on an arm that is held up are short, and a whole hold fits between them. */
+    private static final double HOLD_BURST_S = 0.8;
+
+    private static final double HOLD_BURST_PERIOD_S = 13;
+    /** Someone who holds an arm up is waiting for the next word. */
+    private static final double ATTENTIVE_S = 1;
+
     private static final double UNBUCKLING_S = 6;
     private static final Side[] SIDES = Side.values();
 
@@ -33,12 +42,30 @@ public final class Wearer {
         NONE(0),
         LIFT_ARMS_GENTLY(0.1),
         LIFT_ARMS(0.3),
-        ARE_YOU_OK(0.3);
+        ARE_YOU_OK(0.3),
+        HOLD_LEFT_ARM(0.3),
+        HOLD_RIGHT_ARM(0.3),
+        LOWER_ARM(0.3);
 
         private final double motorG;
 
         Question(double motorG) {
             this.motorG = motorG;
+        }
+
+        /** The arm that it asks to be held up, if any. */
+        private @Nullable Side arm() {
+            return this == HOLD_LEFT_ARM ? Side.LEFT : this == HOLD_RIGHT_ARM ? Side.RIGHT : null;
+        }
+
+        private boolean vibrates(Side side, double sinceS) {
+            return switch (this) {
+                case NONE -> false;
+                case LIFT_ARMS_GENTLY, LIFT_ARMS, ARE_YOU_OK -> sinceS % BURST_PERIOD_S < BURST_S;
+                case HOLD_LEFT_ARM, HOLD_RIGHT_ARM ->
+                    (side == arm() ? sinceS % HOLD_BURST_PERIOD_S : sinceS) < HOLD_BURST_S;
+                case LOWER_ARM -> sinceS < BURST_S;
+            };
         }
     }
 
@@ -47,12 +74,16 @@ public final class Wearer {
         /** One sample in g; {@code vibrating} says that the motor's shaking is in it. */
         void sample(Side side, double timeS, double x, double y, double z, boolean vibrating);
 
+        /** The mean air pressure of the second around this time, which has just ended. Only from a worn bracelet. */
+        default void pressure(Side side, double timeS, double hectopascals) {}
+
         /** The wearer pressed "I'm OK" on this bracelet. */
         default void pressedOk(Side side) {}
     }
 
     private final Random random;
     private final Arm[] arms;
+    private final Barometer[] barometers;
     private final Habits habits;
     private final Queue<Scenario.Step> script = new ArrayDeque<>();
     private final double[] g = new double[3];
@@ -64,10 +95,15 @@ public final class Wearer {
     private Question question = Question.NONE;
     private double askedS;
     private boolean armsLifted;
+    private boolean readyToHold;
+    private @Nullable Side heldUp;
 
     public Wearer(Scenario scenario, long seed) {
         random = new Random(seed);
         arms = new Arm[] {new Arm(random), new Arm(random)};
+        // The air draws from a stream of its own, so that it has no say in the motion.
+        Random air = new Random(~seed);
+        barometers = new Barometer[] {new Barometer(air), new Barometer(air)};
         habits = new Habits(random, arms[0], arms[1]);
         script.addAll(scenario.steps());
     }
@@ -86,7 +122,10 @@ public final class Wearer {
         }
         if (question == Question.NONE) {
             nextActS = nowS() + habits.reactionS(doing == Happening.FALLS_ASLEEP);
+        } else if (question.arm() != null || question == Question.LOWER_ARM || next.arm() != null) {
+            nextActS = nowS() + ATTENTIVE_S;
         }
+        readyToHold = false;
         question = next;
         askedS = nowS();
     }
@@ -105,12 +144,16 @@ public final class Wearer {
                 begin(script.remove().happening(), nowS);
             }
             if (nowS >= nextActS && doing != Happening.FALLS) {
-                nextActS = nowS + (question == Question.NONE && !armsLifted ? act(nowS) : answer(nowS, observer));
+                nextActS = nowS + next(nowS, observer);
             }
-            boolean vibrating = question != Question.NONE && (nowS - askedS) % BURST_PERIOD_S < BURST_S;
+            boolean vibrating = question.vibrates(side, nowS - askedS);
             sense(side, nowS, vibrating);
+            double hectopascals = barometers[side.ordinal()].step(posture(), arms[side.ordinal()].pitchDegrees());
             samples++;
             observer.sample(side, nowS, g[0], g[1], g[2], vibrating);
+            if (!Double.isNaN(hectopascals) && wears(side)) {
+                observer.pressure(side, nowS - (RATE_HZ - 1) / 2.0 / RATE_HZ, hectopascals);
+            }
         }
     }
 
@@ -134,6 +177,44 @@ public final class Wearer {
         } else if (happening == Happening.FALLS) {
             habits.fall(nowS);
         }
+    }
+
+    private Posture posture() {
+        return switch (doing) {
+            case FALLS -> Posture.ON_THE_FLOOR;
+            case FALLS_ASLEEP -> Posture.IN_BED;
+            default -> arms[0].swings() ? Posture.STANDING : Posture.SEATED;
+        };
+    }
+
+    /** Begins what comes next, and returns how many seconds pass until the one after. */
+    private double next(double nowS, Observer observer) {
+        Side asked = question.arm();
+        if (asked != null) {
+            return hold(nowS, asked);
+        }
+        Side held = heldUp;
+        if (held != null) {
+            heldUp = null;
+            return habits.lowerArm(nowS, held);
+        }
+        if (question == Question.LOWER_ARM && !armsLifted) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return question == Question.NONE && !armsLifted ? act(nowS) : answer(nowS, observer);
+    }
+
+    /** Rests both arms, then lifts the one and waits for the question to change. */
+    private double hold(double nowS, Side side) {
+        if (!readyToHold) {
+            readyToHold = true;
+            armsLifted = false;
+            heldUp = null;
+            return habits.restArms(nowS);
+        }
+        heldUp = side;
+        habits.holdUp(nowS, side);
+        return Double.POSITIVE_INFINITY;
     }
 
     private double act(double nowS) {

@@ -2,10 +2,13 @@ package org.strokewatch.recordings.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.strokewatch.detection.Side.LEFT;
 import static org.strokewatch.detection.Side.RIGHT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -18,10 +21,37 @@ import org.strokewatch.recordings.simulation.Wearer.Question;
 class WearerTest {
     private record Sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {}
 
+    private record Pressure(Side side, double timeS, double pascals) {}
+
     /** Keeps all that the bracelets sense. */
     private static final class Seen implements Wearer.Observer {
         final List<Sample> samples = new ArrayList<>();
         final List<Side> presses = new ArrayList<>();
+        final List<Pressure> pressures = new ArrayList<>();
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            pressures.add(new Pressure(side, timeS, 100 * hectopascals));
+        }
+
+        double[] pascals(Side side, double fromS, double toS) {
+            return pressures.stream()
+                    .filter(each -> each.side() == side && each.timeS() > fromS && each.timeS() < toS)
+                    .mapToDouble(Pressure::pascals)
+                    .toArray();
+        }
+
+        double meanPa(Side side, double fromS, double toS) {
+            return Arrays.stream(pascals(side, fromS, toS)).average().orElseThrow();
+        }
+
+        /** The part of gravity along the forearm in each quiet sample: 1 when it points at the ceiling. */
+        DoubleSummaryStatistics uprightness(Side side) {
+            return samples.stream()
+                    .filter(sample -> sample.side() == side && !sample.vibrating())
+                    .mapToDouble(sample -> side == LEFT ? sample.x() : -sample.x())
+                    .summaryStatistics();
+        }
 
         @Override
         public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
@@ -103,6 +133,59 @@ class WearerTest {
                         .filter(s -> Math.abs(s.x() * s.x() + s.y() * s.y() + s.z() * s.z() - 1) > 0.1))
                 .isNotEmpty()
                 .allMatch(Sample::vibrating);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aFallGainsAbout9PaUnderAbout1PaOfNoise(long seed) {
+        Seen seen = live(new Wearer(Scenario.FALL, seed), 300);
+        for (Side side : Side.values()) {
+            double floorPa = seen.meanPa(side, 95, 300);
+            assertThat(floorPa - seen.meanPa(side, 70, 90)).isCloseTo(9, within(1.2));
+            assertThat(Arrays.stream(seen.pascals(side, 95, 300))
+                            .map(pa -> Math.pow(pa - floorPa, 2))
+                            .average()
+                            .orElseThrow())
+                    .isBetween(0.7, 1.4);
+            assertThat(seen.pascals(side, 0, 300)).hasSize(300);
+        }
+    }
+
+    @Test
+    void aBraceletOffTheArmGivesNoPressure() {
+        Seen seen = live(new Wearer(Scenario.BRACELET_OFF, 1), 300);
+        assertThat(seen.pascals(RIGHT, 250, 300)).isEmpty();
+        assertThat(seen.pascals(LEFT, 250, 300)).hasSize(50);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void oneArmIsHeldUpWhileTheOtherRestsAndIsLoweredWhenTold(long seed) {
+        for (Side side : Side.values()) {
+            Wearer wearer = new Wearer(Scenario.PHONE_CALL, seed);
+            answer(wearer, 400, side == LEFT ? Question.HOLD_LEFT_ARM : Question.HOLD_RIGHT_ARM, 13);
+            Seen held = live(wearer, 440);
+            assertThat(held.uprightness(side).getMin()).isGreaterThan(0.9);
+            assertThat(held.turnDegrees(side)).isLessThan(2);
+            assertThat(held.uprightness(side.other()).getMax()).isLessThan(0);
+            assertThat(held.samples).noneMatch(sample -> sample.side() != side && sample.vibrating());
+            assertThat(held.meanPa(side.other(), 413, 440) - held.meanPa(side, 413, 440))
+                    .isBetween(6.0, 11.0);
+
+            assertThat(answer(wearer, 440, Question.LOWER_ARM, 3).turnDegrees(side.other()))
+                    .isLessThan(2);
+            assertThat(live(wearer, 460).uprightness(side).getMax()).isLessThan(0);
+            assertThat(answer(wearer, 460, Question.NONE, 60).turnDegrees(RIGHT))
+                    .as("life goes on")
+                    .isGreaterThan(30);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aParalysedArmIsNotHeldUp(long seed) {
+        Seen answer = answer(new Wearer(Scenario.STROKE, seed), 400, Question.HOLD_RIGHT_ARM, 60);
+        assertThat(answer.turnDegrees(RIGHT)).isLessThan(10);
     }
 
     @Test

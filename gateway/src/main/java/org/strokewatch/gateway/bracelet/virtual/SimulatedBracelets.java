@@ -61,7 +61,10 @@ public final class SimulatedBracelets implements VirtualBracelets {
                 switch (prompt) {
                     case NONE, ALARM -> Question.NONE;
                     case LIFT_ARMS_GENTLY -> Question.LIFT_ARMS_GENTLY;
-                    case LIFT_ARMS, HOLD_LEFT_ARM, HOLD_RIGHT_ARM, LOWER_ARM -> Question.LIFT_ARMS;
+                    case LIFT_ARMS -> Question.LIFT_ARMS;
+                    case HOLD_LEFT_ARM -> Question.HOLD_LEFT_ARM;
+                    case HOLD_RIGHT_ARM -> Question.HOLD_RIGHT_ARM;
+                    case LOWER_ARM -> Question.LOWER_ARM;
                     case CONFIRM_OK -> Question.ARE_YOU_OK;
                 });
         for (Side side : Side.values()) {
@@ -72,7 +75,7 @@ public final class SimulatedBracelets implements VirtualBracelets {
     }
 
     private static Report report(boolean worn) {
-        return new Report(worn, false, 100, OptionalDouble.of(Wearer.RATE_HZ), "simulated");
+        return new Report(worn, false, 100, OptionalDouble.of(Wearer.RATE_HZ), "simulated", true);
     }
 
     /** Passes on what the wearer does. The listener may stop the bracelets from any of its calls. */
@@ -87,6 +90,13 @@ public final class SimulatedBracelets implements VirtualBracelets {
             }
             if (undelivered != null) {
                 deliver(undelivered);
+            }
+        }
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            if (listener != null) {
+                listener.pressure(side, timeS, hectopascals, false);
             }
         }
 

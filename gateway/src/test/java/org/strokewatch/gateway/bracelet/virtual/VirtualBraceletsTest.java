@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Side;
+import org.strokewatch.gateway.bracelet.protocol.RecordingListener;
 import org.strokewatch.recordings.Recording;
 import org.strokewatch.recordings.simulation.Scenario;
 import org.strokewatch.safety.bracelet.Bracelets;
@@ -92,6 +93,18 @@ class VirtualBraceletsTest {
         play(bracelets, 425);
         assertThat(heard.events).containsExactly("shown LEFT LIFT_ARMS", "shown RIGHT LIFT_ARMS", "ok LEFT");
         assertThat(heard.vibrating).isPositive();
+    }
+
+    @Test
+    void simulatedBraceletsGivePressureAndAskForOneArm() {
+        RecordingListener listener = new RecordingListener();
+        SimulatedBracelets bracelets = new SimulatedBracelets(Scenario.STROKE, 1);
+        bracelets.start(listener);
+        bracelets.show(Prompt.HOLD_LEFT_ARM);
+        play(bracelets, 20);
+        assertThat(listener.pressures(Side.RIGHT)).hasSize(20).noneMatch(RecordingListener.Pressure::backlog);
+        assertThat(listener.lastReport(Side.RIGHT).asksForOneArm()).isTrue();
+        assertThat(listener.events()).containsExactly("shown left HOLD_LEFT_ARM", "shown right HOLD_LEFT_ARM");
     }
 
     @Test
