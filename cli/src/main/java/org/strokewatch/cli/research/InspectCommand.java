@@ -60,6 +60,7 @@ public final class InspectCommand implements Runnable {
                     .rounded("duration_s", summary.durationS())
                     .count("gaps", summary.gaps())
                     .flag("labelled", summary.labelled())
+                    .flag("pressure", summary.pressure())
                     .text("notes", notes));
             return;
         }
@@ -75,6 +76,7 @@ public final class InspectCommand implements Runnable {
         out.println("Duration  " + Terminal.clock(summary.durationS()));
         out.println("Gaps      " + summary.gaps());
         out.println("Labelled  " + (summary.labelled() ? "yes" : "no"));
+        out.println("Pressure  " + (summary.pressure() ? "yes" : "no"));
         if (!notes.isEmpty()) {
             out.println("Notes     " + notes);
         }

@@ -78,7 +78,7 @@ public final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    /** Passes samples on, and counts the seconds in which both wrists had one. */
+    /** Passes samples and air pressure on, and counts the seconds in which both wrists had one. */
     private static final class Overlap implements SampleSink {
         private final Detection next;
         private final long[] latestS = {-1, -1};
@@ -96,6 +96,11 @@ public final class ReplayCommand implements Callable<Integer> {
                 bothS += latestS[0] == latestS[1] ? 1 : 0;
             }
             next.sample(side, timeS, x, y, z);
+        }
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            next.pressure(side, timeS, hectopascals);
         }
     }
 

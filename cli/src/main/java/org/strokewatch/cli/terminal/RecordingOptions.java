@@ -37,7 +37,7 @@ public final class RecordingOptions {
     @Option(
             names = "--columns",
             paramLabel = "ROLES",
-            description = "What each column holds, such as time,-,x,y,z; '-' passes over one.")
+            description = "What each column holds, such as time,-,x,y,z,pressure_hpa; '-' passes over one.")
     private @Nullable String columns;
 
     public Hints hints() {

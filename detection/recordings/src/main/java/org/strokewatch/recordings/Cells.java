@@ -114,6 +114,17 @@ final class Cells extends Lines {
         return plainDigits / Decimal.POWERS_OF_TEN[plainDecimals];
     }
 
+    /** As {@link #number}, for a cell that is no axis: it says nothing of the samples' shape or of their absence. */
+    double optionalNumber(String column) {
+        if (takePlain()) {
+            return plainDigits / Decimal.POWERS_OF_TEN[plainDecimals];
+        }
+        boolean said = saidMissing;
+        double value = unusualNumber(column);
+        saidMissing = said;
+        return value;
+    }
+
     /**
      * Takes cells for as long as they have the {@link Shape} of an earlier {@link #number}, as nearly all have.
      *

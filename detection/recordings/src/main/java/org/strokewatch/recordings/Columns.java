@@ -1,6 +1,7 @@
 package org.strokewatch.recordings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -31,7 +32,13 @@ record Columns(List<ColumnName> names, List<Role> roles) {
         RIGHT_Z,
         TIME,
         ACTIVITY,
+        LEFT_PRESSURE,
+        RIGHT_PRESSURE,
         IGNORED;
+
+        static Role pressure(Side side) {
+            return side == Side.LEFT ? LEFT_PRESSURE : RIGHT_PRESSURE;
+        }
 
         static List<Role> axes(Side side) {
             return side == Side.LEFT ? List.of(LEFT_X, LEFT_Y, LEFT_Z) : List.of(RIGHT_X, RIGHT_Y, RIGHT_Z);
@@ -66,7 +73,25 @@ record Columns(List<ColumnName> names, List<Role> roles) {
         if (time >= 0) {
             roles.set(time, Role.TIME);
         }
+        Set<Side> wrists = new Columns(names, roles).wrists();
+        for (Side side : wrists) {
+            int[] fits = names.stream()
+                    .mapToInt(name -> pressureRank(name, side, wrists.size()))
+                    .toArray();
+            int surest = Arrays.stream(fits).max().orElse(0);
+            for (int i = 0; i < fits.length; i++) {
+                if (surest > 0 && fits[i] == surest) {
+                    roles.set(i, Role.pressure(side));
+                }
+            }
+        }
         return new Columns(List.copyOf(names), List.copyOf(roles));
+    }
+
+    /** Air pressure that names no side is a wrist's only if there is no other wrist. */
+    private static int pressureRank(ColumnName column, Side side, int wrists) {
+        PressureName name = PressureName.of(column);
+        return name != null && (name.side() == side || (name.side() == null && wrists == 1)) ? name.rank() : 0;
     }
 
     /** A letter is a side only beside the other side: alone, "rx" is a rotation and "lx" is linear acceleration. */
@@ -96,7 +121,8 @@ record Columns(List<ColumnName> names, List<Role> roles) {
                 roles.add(Role.IGNORED);
             } else if (roles.get(i) == Role.IGNORED && !listed.get(i).words().isEmpty()) {
                 throw new BadInputException("--columns has " + Cells.quote(list.get(i))
-                        + "; use time, x, y, z, left_x to right_z, activity, or - to pass over a column");
+                        + "; use time, x, y, z, left_x to right_z, activity, pressure_hpa (left_pressure_hpa and"
+                        + " right_pressure_hpa for two wrists), or - to pass over a column");
             }
             names.add(i < header.size() ? header.get(i) : i < list.size() ? listed.get(i) : ColumnName.of(""));
         }
@@ -107,6 +133,25 @@ record Columns(List<ColumnName> names, List<Role> roles) {
         Set<Side> wrists = EnumSet.allOf(Side.class);
         wrists.removeIf(side -> Collections.disjoint(roles, Role.axes(side)));
         return Collections.unmodifiableSet(wrists);
+    }
+
+    boolean hasPressure() {
+        return roles.contains(Role.LEFT_PRESSURE) || roles.contains(Role.RIGHT_PRESSURE);
+    }
+
+    /** A note for each column of air pressure that is not read because it is no wrist's. */
+    List<String> strayPressures() {
+        List<String> notes = new ArrayList<>();
+        for (ColumnName column : names) {
+            if (PressureName.of(column) != null
+                    && wrists().stream().allMatch(side -> pressureRank(column, side, wrists().size()) == 0)) {
+                notes.add(Cells.quote(column.text()) + " is passed over: "
+                        + (wrists().size() == 1
+                                ? "it names the other wrist; call it pressure_hpa"
+                                : "it could be either wrist's; call it left_pressure_hpa or right_pressure_hpa"));
+            }
+        }
+        return notes;
     }
 
     ColumnName name(Role role) {

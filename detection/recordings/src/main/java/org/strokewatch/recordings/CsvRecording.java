@@ -37,6 +37,8 @@ final class CsvRecording implements FileRecording {
     private final Gravity gravity;
     private final Cells cells;
     private final Rows rows;
+    private final @Nullable Pressures pressures;
+    private final List<String> strayPressures;
     private final double countsPerG;
     private final boolean oneWrist;
 
@@ -61,6 +63,8 @@ final class CsvRecording implements FileRecording {
         countsPerG = gravity.countsPerG();
         cells = new Cells(file, preview.whole(), layout.separator());
         rows = new Rows(cells, layout, timing);
+        pressures = rows.pressures;
+        strayPressures = hints.columns().isEmpty() ? columns.strayPressures() : List.of();
     }
 
     @Override
@@ -68,6 +72,9 @@ final class CsvRecording implements FileRecording {
         while (rows.next()) {
             if (advanceTime()) {
                 convertToG();
+                if (pressures != null) {
+                    pressures.attach(rows.nanos);
+                }
                 return true;
             }
         }
@@ -89,6 +96,9 @@ final class CsvRecording implements FileRecording {
             if (!Double.isNaN(values[x])) {
                 sink.sample(x == 0 ? Side.LEFT : Side.RIGHT, timeS, values[x], values[x + 1], values[x + 2]);
             }
+        }
+        if (pressures != null) {
+            pressures.passTo(sink, timeS);
         }
     }
 
@@ -120,6 +130,8 @@ final class CsvRecording implements FileRecording {
                         respaced == 0 ? "" : "samples that shared a time, spaced evenly: " + respaced,
                         dropped == 0 ? "" : "doubled rows, dropped: " + dropped,
                         rows.saidMissing == 0 ? "" : "rows with a word such as NaN, read as gaps: " + rows.saidMissing,
+                        String.join("; ", strayPressures),
+                        pressures == null ? "" : String.join("; ", pressures.notes()),
                         rows.footerLines == 0
                                 ? ""
                                 : "lines of text after the last row, passed over: " + rows.footerLines)

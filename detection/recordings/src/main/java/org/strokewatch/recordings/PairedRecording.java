@@ -181,5 +181,10 @@ final class PairedRecording implements Recording {
         public void sample(Side ignored, double ownTimeS, double x, double y, double z) {
             target.sample(side, timeS(), x, y, z);
         }
+
+        @Override
+        public void pressure(Side ignored, double ownTimeS, double hectopascals) {
+            target.pressure(side, timeS(), hectopascals);
+        }
     }
 }

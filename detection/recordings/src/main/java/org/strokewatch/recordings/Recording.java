@@ -30,7 +30,7 @@ public interface Recording extends AutoCloseable {
         return PairedRecording.open(left, right, hints);
     }
 
-    /** Passes every sample of a file to the sink, in order of time. */
+    /** Passes every sample and reading of air pressure to the sink, in order of time. */
     static void play(Path file, SampleSink sink) {
         try (Recording recording = open(file)) {
             while (recording.next()) {
@@ -48,7 +48,7 @@ public interface Recording extends AutoCloseable {
     /** Seconds from the first sample. It never falls, and it rises from each sample of a wrist to its next. */
     double timeS();
 
-    /** Passes this row's samples to the sink, left before right. */
+    /** Passes this row's samples to the sink, left before right, and then its readings of air pressure. */
     void passTo(SampleSink sink);
 
     /** Whether the file labels its rows with an activity. */

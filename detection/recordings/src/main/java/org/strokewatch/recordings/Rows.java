@@ -16,8 +16,13 @@ final class Rows {
 
     private static final int TIME = Role.TIME.ordinal();
     private static final int ACTIVITY = Role.ACTIVITY.ordinal();
+    private static final int LEFT_PRESSURE = Role.LEFT_PRESSURE.ordinal();
+    private static final int RIGHT_PRESSURE = Role.RIGHT_PRESSURE.ordinal();
 
     final Cells cells;
+
+    /** Null if the table has no air pressure. */
+    final @Nullable Pressures pressures;
 
     /** Left x, y, z, then right; NaN where the wrist has no sample. */
     final double[] values = new double[TIME];
@@ -62,6 +67,7 @@ final class Rows {
     /** @param timing how to read the time column; null passes over it */
     Rows(Cells cells, Layout layout, @Nullable Timing timing) {
         this.cells = cells;
+        this.pressures = layout.columns().hasPressure() ? new Pressures(layout.columns()) : null;
         this.names = layout.columns().names().stream().map(ColumnName::text).toArray(String[]::new);
         this.roles = layout.columns().roles().stream().mapToInt(Role::ordinal).toArray();
         this.dates = timing != null && timing.source() == Timing.Source.DATES ? new Dates(timing.dateOrder()) : null;
@@ -119,6 +125,9 @@ final class Rows {
         if (roles[0] == TIME && cells.beginsWithText() && !rowsBeginWithText && (left || right)) {
             throw cells.badLine(names[0] + " is " + Cells.quote(cells.textAt(timeMark)) + ", not a time; mend the row");
         }
+        if (pressures != null) {
+            pressures.endRow(nanos);
+        }
     }
 
     private void readCells() {
@@ -151,6 +160,8 @@ final class Rows {
             nanos = readTime(names[column]);
         } else if (role == ACTIVITY) {
             labelMark = cells.skip();
+        } else if (pressures != null && (role == LEFT_PRESSURE || role == RIGHT_PRESSURE)) {
+            pressures.take(role == LEFT_PRESSURE ? Side.LEFT : Side.RIGHT, cells);
         } else if (column == dayColumn) {
             cells.take();
             dayLength = join(0);

@@ -13,6 +13,7 @@ import org.strokewatch.detection.Side;
  * @param rateHz samples a second of one wrist, leaving out gaps and lost samples; empty if it cannot be told
  * @param first x, y and z of the first sample, in g
  * @param gaps how often a wrist went without a sample for more than {@link #GAP_S}
+ * @param pressure whether there is any reading of air pressure
  */
 public record Summary(
         long samples,
@@ -21,7 +22,8 @@ public record Summary(
         List<Double> first,
         double durationS,
         long gaps,
-        boolean labelled) {
+        boolean labelled,
+        boolean pressure) {
 
     /** Ten samples at the lowest rate that detection takes: more than jitter or a lost packet. */
     public static final double GAP_S = 1;
@@ -43,7 +45,8 @@ public record Summary(
                 tally.first,
                 durationS,
                 tally.gaps,
-                recording.labelled());
+                recording.labelled(),
+                tally.pressure);
     }
 
     /** Counts the steps from each sample of a wrist to its next. */
@@ -62,6 +65,12 @@ public record Summary(
         private final long[] steps = new long[BINS];
         private final double[] steppedS = new double[BINS];
         private long gaps;
+        private boolean pressure;
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            pressure = true;
+        }
 
         @Override
         public void sample(Side side, double timeS, double x, double y, double z) {

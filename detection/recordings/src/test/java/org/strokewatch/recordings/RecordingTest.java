@@ -172,7 +172,7 @@ class RecordingTest {
     void summaryLeavesGapsOutOfTheRate() throws IOException {
         try (Recording recording = Recording.open(write("time,x,y,z\n0,1,2,3\n0.25,0,0,1\n60,0,0,1\n60.25,0,0,1\n"))) {
             assertThat(Summary.of(recording))
-                    .isEqualTo(new Summary(4, OptionalDouble.of(4), 1, List.of(1.0, 2.0, 3.0), 60.25, 1, false));
+                    .isEqualTo(new Summary(4, OptionalDouble.of(4), 1, List.of(1.0, 2.0, 3.0), 60.25, 1, false, false));
         }
     }
 

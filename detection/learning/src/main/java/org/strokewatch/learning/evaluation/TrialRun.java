@@ -69,6 +69,13 @@ final class TrialRun implements SampleSink {
         }
     }
 
+    @Override
+    public void pressure(Side side, double timeS, double hectopascals) {
+        for (Contestant contestant : contestants) {
+            contestant.detection.pressure(side, timeS, hectopascals);
+        }
+    }
+
     /** One detector and what it has said so far. */
     private static final class Contestant implements Detection.Listener {
         private final List<Suspicion> suspicions = new ArrayList<>();

@@ -55,6 +55,11 @@ final class Timeline implements SampleSink, Detection.Listener {
         }
     }
 
+    @Override
+    public void pressure(Side side, double timeS, double hectopascals) {
+        detection.pressure(side, timeS, hectopascals);
+    }
+
     void finish() {
         detection.finish();
     }

@@ -12,6 +12,9 @@ import org.strokewatch.recordings.Recording;
 final class ReadAhead {
     private static final int BATCH_SAMPLES = 2048;
 
+    /** A sample and a reading of air pressure for each wrist. */
+    private static final int MOST_ON_A_ROW = 4;
+
     /** About 1 MB in all: ten minutes of two wrists at 25 Hz, or 100 ms at 6,000 times real speed. */
     private static final int BATCHES = 16;
 
@@ -40,7 +43,7 @@ final class ReadAhead {
         try {
             try (recording) {
                 do {
-                    if (batch.size > BATCH_SAMPLES - 2) {
+                    if (batch.size > BATCH_SAMPLES - MOST_ON_A_ROW) {
                         batches.put(batch);
                         batch = new Batch();
                     }
@@ -56,12 +59,13 @@ final class ReadAhead {
         }
     }
 
-    /** Samples in order of time. The reader fills it, hands it over and never touches it again. */
+    /** Samples and air pressure in order of time. The reader fills it, hands it over and never touches it again. */
     static final class Batch implements SampleSink {
         private static final int NUMBERS = 4;
 
         private final Side[] sides = new Side[BATCH_SAMPLES];
         private final double[] numbers = new double[BATCH_SAMPLES * NUMBERS];
+        private final boolean[] isPressure = new boolean[BATCH_SAMPLES];
         private int size;
         private int played;
         private boolean last;
@@ -77,11 +81,21 @@ final class ReadAhead {
             numbers[at + 3] = z;
         }
 
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            isPressure[size] = true;
+            sample(side, timeS, hectopascals, 0, 0);
+        }
+
         /** Passes on the samples up to this time that it has not yet; true if later ones remain. */
         boolean playUntil(double timeS, SampleSink sink) {
             while (played < size && numbers[played * NUMBERS] <= timeS) {
                 int at = played * NUMBERS;
-                sink.sample(sides[played++], numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
+                if (isPressure[played]) {
+                    sink.pressure(sides[played++], numbers[at], numbers[at + 1]);
+                } else {
+                    sink.sample(sides[played++], numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
+                }
             }
             return played < size;
         }

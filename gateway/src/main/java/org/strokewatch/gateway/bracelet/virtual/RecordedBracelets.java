@@ -19,7 +19,7 @@ public final class RecordedBracelets implements VirtualBracelets {
 
     private final Recording recording;
     private final Reports reports = new Reports();
-    private final SampleSink relay = this::relay;
+    private final PressureMeans relay = new PressureMeans(new Relay());
     private @Nullable Listener listener;
     private @Nullable ReadAhead readAhead;
     private ReadAhead.Batch batch = new ReadAhead.Batch();
@@ -58,7 +58,8 @@ public final class RecordedBracelets implements VirtualBracelets {
     public boolean playUntil(double timeS) {
         while (!batch.playUntil(timeS, relay) && listener != null && readAhead != null) {
             if (batch.last()) {
-                end(listener, batch.failure());
+                relay.endSecond();
+                end(batch.failure());
                 break;
             }
             ReadAhead.Batch next = readAhead.poll();
@@ -70,20 +71,31 @@ public final class RecordedBracelets implements VirtualBracelets {
         return true;
     }
 
-    private void end(Listener told, @Nullable String failure) {
+    private void end(@Nullable String failure) {
+        Listener told = listener;
         listener = null;
-        if (failure != null) {
+        if (told != null && failure != null) {
             told.radioDown(failure);
         }
     }
 
     /** The listener may stop the bracelets from any of its calls. */
-    private void relay(Side side, double timeS, double x, double y, double z) {
-        if (listener != null) {
-            reports.sendIfDue(listener, side, timeS, WORN);
+    private final class Relay implements SampleSink {
+        @Override
+        public void sample(Side side, double timeS, double x, double y, double z) {
+            if (listener != null) {
+                reports.sendIfDue(listener, side, timeS, WORN);
+            }
+            if (listener != null) {
+                listener.sample(side, timeS, x, y, z, false);
+            }
         }
-        if (listener != null) {
-            listener.sample(side, timeS, x, y, z, false);
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            if (listener != null) {
+                listener.pressure(side, timeS, hectopascals, false);
+            }
         }
     }
 }

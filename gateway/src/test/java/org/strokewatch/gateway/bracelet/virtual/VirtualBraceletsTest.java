@@ -120,6 +120,16 @@ class VirtualBraceletsTest {
         assertThat(heard.reports).isNotEmpty().allMatch(Report::worn);
     }
 
+    @Test
+    void recordedPressureArrivesAsTheMeanOfEachSecondAtItsMiddle() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("air.csv"),
+                "time,x,y,z,pressure_hpa\n0,0,0,1,1000\n0.5,0,0,1,1001\n1,0,0,1,\n1.5,0,0,1,\n2,0,0,1,1003\n");
+        play(started(new RecordedBracelets(Recording.open(file))), 3);
+        assertThat(heard.times).hasSize(5);
+        assertThat(heard.pressures).containsExactly("LEFT 0.5 1000.5 false", "LEFT 2.5 1003.0 false");
+    }
+
     private VirtualBracelets started(VirtualBracelets bracelets) {
         bracelets.start(heard);
         return bracelets;
@@ -142,7 +152,13 @@ class VirtualBraceletsTest {
         final List<Double> times = new ArrayList<>();
         final List<Report> reports = new ArrayList<>();
         final List<String> events = new ArrayList<>();
+        final List<String> pressures = new ArrayList<>();
         int vibrating;
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals, boolean backlog) {
+            pressures.add(side + " " + timeS + " " + hectopascals + " " + backlog);
+        }
 
         @Override
         public void radioUp() {
