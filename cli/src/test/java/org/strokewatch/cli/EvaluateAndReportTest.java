@@ -47,6 +47,19 @@ class EvaluateAndReportTest {
     }
 
     @Test
+    void hoursOfOneWristAreWearButAreNotWatchedForAStroke() throws IOException {
+        StringBuilder rows = new StringBuilder("time,left_x,left_y,left_z,right_x,right_y,right_z\n");
+        for (int tenth = 0; tenth <= 7200; tenth++) {
+            rows.append(tenth / 10.0).append(tenth <= 3590 ? ",0,0,1,0,0,1\n" : ",0,0,1,,,\n");
+        }
+        Files.writeString(folder.resolve("half.csv"), rows);
+        Path manifest = Files.writeString(folder.resolve("wear.csv"), "file,truth\nhalf.csv,none");
+        assertThat(run("evaluate", manifest).out())
+                .containsPattern("checks per 24 h of wear\\R.* in 0.200 h")
+                .containsPattern("stroke per 24 h\\R.* in 0.100 h");
+    }
+
+    @Test
     void onsetAfterTheEndIsRefused() throws IOException {
         Invocation result = run("evaluate", manifest("left", 1_000_000));
         assertThat(result.status()).isEqualTo(2);

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -104,10 +105,18 @@ public final class Manifest {
     private static Trial.Truth truth(Row row) {
         return switch (lowerCase(row, "truth")) {
             case "none" -> new Trial.Nothing();
-            case "fall" -> new Trial.Fall();
+            case "fall" ->
+                new Trial.Fall(
+                        row.cell("onset_s").isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(onsetS(row)),
+                        after(row).equals("got-up"));
             case "" -> throw row.problem("truth is empty; write none, fall or the kind of stroke");
             default -> new Trial.Stroke(side(row), onsetS(row));
         };
+    }
+
+    /** "Got up" is got-up. */
+    private static String after(Row row) {
+        return BETWEEN_WORDS.matcher(lowerCase(row, "after")).replaceAll("-");
     }
 
     private static Side side(Row row) {
@@ -134,6 +143,9 @@ public final class Manifest {
         String given = row.label("group");
         if (truth instanceof Trial.Stroke) {
             return (lowerCase(row, "truth") + " " + given).strip();
+        }
+        if (truth instanceof Trial.Fall && !after(row).isEmpty()) {
+            return (after(row) + " " + given).strip();
         }
         if (byName) {
             return lastWord(row);

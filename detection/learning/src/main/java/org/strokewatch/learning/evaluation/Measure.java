@@ -4,11 +4,15 @@ import java.util.Locale;
 
 /** What is scored, in the order in which it is shown. docs/evaluation.md defines each. */
 public enum Measure {
+    CHECKS_PER_NIGHT("Wrist checks per night", Unit.NUMBER),
+    UNDISTURBED_NIGHTS("Undisturbed nights", Unit.SHARE),
+    CHECKS_PER_24H("Wrist checks per 24 h of wear", Unit.NUMBER),
     FALSE_SUSPICIONS_PER_24H("False suspicions of a stroke per 24 h", Unit.NUMBER),
     MEDIAN_DELAY_MIN("Median delay in minutes", Unit.NUMBER),
     FOUND_WITHIN_3H("Strokes found within 3 h", Unit.SHARE),
     WRONG_SIDE_FIRST("Strokes first put on the wrong side", Unit.SHARE),
     FALL_SENSITIVITY("Fall sensitivity", Unit.SHARE),
+    GOT_UP_FALLS_RAISED("Falls raised although the wearer got up (not scored)", Unit.SHARE),
     FALL_SPECIFICITY("Fall specificity", Unit.SHARE),
     FALSE_FALLS_PER_24H("False falls per 24 h", Unit.NUMBER),
     ACTIVITY_ACCURACY("Activity accuracy", Unit.SHARE),

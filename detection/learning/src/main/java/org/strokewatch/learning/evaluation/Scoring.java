@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.strokewatch.detection.Activity;
@@ -21,12 +22,18 @@ final class Scoring {
     private static final double IN_TIME_S = 3 * HOUR_S;
     /** A longer recording without a fall is wear, and says nothing of specificity on acted trials. */
     private static final double LONGEST_FALL_TRIAL_S = 10 * 60;
+    /** Less is a nap or a broken recording, which would be undisturbed too easily. */
+    private static final double SHORTEST_NIGHT_S = 4 * HOUR_S;
+    /** More than anyone's time in bed: such a file has a day in it. */
+    private static final double LONGEST_NIGHT_S = 14 * HOUR_S;
 
     private final List<Outcome> outcomes;
+    private final boolean hasFalls;
     private final List<Figure> figures = new ArrayList<>();
 
     private Scoring(List<Outcome> outcomes) {
         this.outcomes = outcomes;
+        this.hasFalls = outcomes.stream().anyMatch(outcome -> outcome.trial().truth() instanceof Trial.Fall);
     }
 
     /** In the order of the measures. Which figures there are does not depend on what the detector found. */
@@ -35,6 +42,7 @@ final class Scoring {
         scoring.strokes();
         scoring.falls();
         scoring.falseAlarms();
+        scoring.checks();
         scoring.activity();
         scoring.asymmetry();
         scoring.figures.sort(Comparator.comparing(Figure::measure));
@@ -55,19 +63,36 @@ final class Scoring {
     }
 
     private void falls() {
-        Predicate<Outcome> fell = outcome -> outcome.trial().truth() instanceof Trial.Fall;
-        if (outcomes.stream().anyMatch(fell)) {
-            eachGroupAndAll(fell, (group, all) -> share(Measure.FALL_SENSITIVITY, group, all, o -> o.falls() > 0));
-            eachGroupAndAll(
-                    outcome -> uneventful(outcome) && outcome.dataS() <= LONGEST_FALL_TRIAL_S,
-                    (group, all) -> share(Measure.FALL_SPECIFICITY, group, all, o -> o.falls() == 0));
-        }
+        eachGroupAndAll(
+                outcome -> outcome.trial().truth() instanceof Trial.Fall fall && !fall.gotUp(),
+                (group, all) -> share(Measure.FALL_SENSITIVITY, group, all, Outcome::foundFall));
+        eachGroupAndAll(
+                outcome -> outcome.trial().truth() instanceof Trial.Fall fall && fall.gotUp(),
+                (group, all) -> share(Measure.GOT_UP_FALLS_RAISED, group, all, Outcome::foundFall));
+        eachGroupAndAll(
+                this::isActedTrial, (group, all) -> share(Measure.FALL_SPECIFICITY, group, all, o -> o.falls() == 0));
     }
 
     private void falseAlarms() {
-        eachGroupAndAll(outcome -> uneventful(outcome) && outcome.dataS() > 0, (group, members) -> {
-            rate(Measure.FALSE_SUSPICIONS_PER_24H, group, members, Outcome::strokeSuspicions);
-            rate(Measure.FALSE_FALLS_PER_24H, group, members, Outcome::falls);
+        Predicate<Outcome> worn = outcome -> uneventful(outcome) && !isActedTrial(outcome) && outcome.dataS() > 0;
+        eachGroupAndAll(
+                worn.and(outcome -> outcome.bothS() > 0),
+                (group, all) ->
+                        rate(Measure.FALSE_SUSPICIONS_PER_24H, group, all, Outcome::strokeSuspicions, Outcome::bothS));
+        eachGroupAndAll(
+                worn, (group, all) -> rate(Measure.FALSE_FALLS_PER_24H, group, all, Outcome::falls, Outcome::dataS));
+    }
+
+    private void checks() {
+        eachGroupAndAll(
+                outcome -> uneventful(outcome) && outcome.dataS() > LONGEST_FALL_TRIAL_S,
+                (group, all) -> rate(Measure.CHECKS_PER_24H, group, all, Outcome::checks, Outcome::dataS));
+        eachGroupAndAll(Scoring::isNight, (group, nights) -> {
+            long checks = nights.stream().mapToLong(Outcome::checks).sum();
+            int count = nights.size();
+            String basis = checks + " in " + count + (count == 1 ? " night" : " nights");
+            figures.add(new Figure(Measure.CHECKS_PER_NIGHT, group, Estimate.rate(checks, count), count, basis));
+            share(Measure.UNDISTURBED_NIGHTS, group, nights, o -> o.checks() == 0);
         });
     }
 
@@ -103,9 +128,14 @@ final class Scoring {
         figures.add(new Figure(measure, group, Estimate.share(hits, files), files, hits + " of " + files));
     }
 
-    private void rate(Measure measure, String group, List<Outcome> members, ToLongFunction<Outcome> count) {
+    private void rate(
+            Measure measure,
+            String group,
+            List<Outcome> members,
+            ToLongFunction<Outcome> count,
+            ToDoubleFunction<Outcome> watchedS) {
         long events = members.stream().mapToLong(count).sum();
-        double hours = members.stream().mapToDouble(Outcome::dataS).sum() / HOUR_S;
+        double hours = members.stream().mapToDouble(watchedS).sum() / HOUR_S;
         String basis = String.format(Locale.ROOT, hours < 1 ? "%d in %.3f h" : "%d in %.1f h", events, hours);
         figures.add(new Figure(measure, group, Estimate.rate(events, hours / 24), members.size(), basis));
     }
@@ -141,6 +171,15 @@ final class Scoring {
         return outcomes.stream()
                 .filter(wanted)
                 .collect(Collectors.groupingBy(o -> o.trial().group(), TreeMap::new, Collectors.toList()));
+    }
+
+    /** A short recording beside falls is acted to look like one, and is no sample of wear. */
+    private boolean isActedTrial(Outcome outcome) {
+        return hasFalls && uneventful(outcome) && outcome.dataS() <= LONGEST_FALL_TRIAL_S;
+    }
+
+    private static boolean isNight(Outcome outcome) {
+        return uneventful(outcome) && outcome.bothS() >= SHORTEST_NIGHT_S && outcome.dataS() <= LONGEST_NIGHT_S;
     }
 
     private static boolean uneventful(Outcome outcome) {

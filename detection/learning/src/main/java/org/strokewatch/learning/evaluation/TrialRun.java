@@ -23,6 +23,7 @@ final class TrialRun implements SampleSink {
 
     private final Contestant[] contestants;
     private final boolean labelled;
+    private final double[] latestS = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
     private @Nullable Activity label;
 
     private TrialRun(List<DetectionSettings> detectors, boolean labelled) {
@@ -39,28 +40,38 @@ final class TrialRun implements SampleSink {
         TrialRun run = new TrialRun(detectors, recording.labelled());
         double endS = 0;
         double gapsS = 0;
+        double pairedS = 0;
         while (recording.next()) {
             double stepS = recording.timeS() - endS;
             gapsS += stepS > LONGEST_STEP_S ? stepS : 0;
             endS = recording.timeS();
             run.label = run.labelled ? recording.activity() : null;
             recording.passTo(run);
+            pairedS += stepS <= LONGEST_STEP_S && run.hasBothWristsAt(endS) ? stepS : 0;
         }
-        if (trial.truth() instanceof Trial.Stroke stroke && stroke.onsetS() > endS) {
+        if (trial.onsetS().orElse(0) > endS) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "%s: onset_s is %.0f, but %s ends at %.0f s; count seconds from its first sample",
                     trial.place(),
-                    stroke.onsetS(),
+                    trial.onsetS().orElseThrow(),
                     trial.file(),
                     endS));
         }
         double dataS = endS - gapsS;
-        return Arrays.stream(run.contestants).map(c -> c.finish(trial, dataS)).toList();
+        double bothS = pairedS;
+        return Arrays.stream(run.contestants)
+                .map(c -> c.finish(trial, dataS, bothS))
+                .toList();
+    }
+
+    private boolean hasBothWristsAt(double timeS) {
+        return timeS - Math.min(latestS[0], latestS[1]) <= LONGEST_STEP_S;
     }
 
     @Override
     public void sample(Side side, double timeS, double x, double y, double z) {
+        latestS[side.ordinal()] = timeS;
         for (Contestant contestant : contestants) {
             contestant.detection.sample(side, timeS, x, y, z);
             if (labelled) {
@@ -103,9 +114,9 @@ final class TrialRun implements SampleSink {
             lastAsymmetry = Optional.of(asymmetry);
         }
 
-        Outcome finish(Trial trial, double dataS) {
+        Outcome finish(Trial trial, double dataS, double bothS) {
             detection.finish();
-            return new Outcome(trial, dataS, suspicions, tallies, lastAsymmetry);
+            return new Outcome(trial, dataS, bothS, suspicions, tallies, lastAsymmetry);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,17 @@ class ManifestTest {
                         "é;1",
                         "plegia",
                         new Trial.Stroke(Side.LEFT, 90.5)));
+    }
+
+    @Test
+    void fallsAreGroupedByWhatCameAfterAndMayHaveAnOnset() throws IOException {
+        List<Trial> trials = read("file,truth,onset_s,after\na.csv,fall,130,still\nweda-01-D03.csv,fall,,Got up")
+                .trials();
+        assertThat(trials).extracting(Trial::group).containsExactly("still", "got-up");
+        assertThat(trials)
+                .extracting(Trial::truth)
+                .containsExactly(
+                        new Trial.Fall(OptionalDouble.of(130), false), new Trial.Fall(OptionalDouble.empty(), true));
     }
 
     @Test

@@ -71,6 +71,54 @@ class ScoringTest {
     }
 
     @Test
+    void findingsWhileACheckRunsAreThatCheckAndOnlyWholeNightsAreNights() {
+        add(
+                "bed",
+                new Trial.Nothing(),
+                HALF_A_DAY_S,
+                at(FALL, 5, LEFT),
+                at(NO_MOVEMENT, 101, LEFT),
+                at(ARM_WEAKNESS, 126, LEFT));
+        add("bed", new Trial.Nothing(), HALF_A_DAY_S);
+        add("nap", new Trial.Nothing(), 3600, at(FALL, 5, LEFT));
+        add("week", new Trial.Nothing(), 14 * HALF_A_DAY_S);
+        assertThat(values(Measure.CHECKS_PER_NIGHT)).containsOnly(entry("bed", 1.0));
+        assertThat(values(Measure.UNDISTURBED_NIGHTS)).containsOnly(entry("bed", 0.5));
+        assertThat(values(Measure.CHECKS_PER_24H)).contains(entry("bed", 2.0), entry("nap", 24.0), entry("week", 0.0));
+    }
+
+    @Test
+    void onlyTimeWithBothWristsIsWatchedForAStroke() {
+        add("one", new Trial.Nothing(), HALF_A_DAY_S, 0, at(FALL, 5, LEFT));
+        add("half", new Trial.Nothing(), HALF_A_DAY_S, HALF_A_DAY_S / 2, at(ARM_WEAKNESS, 5, LEFT));
+        assertThat(values(Measure.FALSE_SUSPICIONS_PER_24H)).containsOnly(entry("half", 4.0));
+        assertThat(values(Measure.CHECKS_PER_NIGHT)).containsOnlyKeys("half");
+        assertThat(values(Measure.CHECKS_PER_24H)).containsEntry("one", 2.0);
+    }
+
+    @Test
+    void fallWithAnOnsetIsFoundOnlyAroundItAndOneThatEndsStandingIsNotScored() {
+        Trial.Fall timed = new Trial.Fall(OptionalDouble.of(130), false);
+        add("still", timed, 229, at(FALL, 120, LEFT));
+        add("still", timed, 229, at(FALL, 180, LEFT));
+        add("struggling", timed, 229, at(FALL, 119, LEFT), at(FALL, 181, LEFT));
+        add("struggling", timed, 229, at(NO_MOVEMENT, 150, LEFT));
+        add("got-up", new Trial.Fall(OptionalDouble.empty(), true), 20, at(FALL, 20, LEFT));
+        assertThat(values(Measure.FALL_SENSITIVITY))
+                .containsOnly(entry("still", 1.0), entry("struggling", 0.0), entry("all", 0.5));
+        assertThat(values(Measure.GOT_UP_FALLS_RAISED)).containsOnly(entry("got-up", 1.0));
+    }
+
+    @Test
+    void actedTrialsAreNoWear() {
+        add("all", new Trial.Fall(), 20);
+        add("all", new Trial.Nothing(), 20, at(FALL, 10, LEFT));
+        assertThat(Scoring.of(outcomes))
+                .extracting(Figure::measure)
+                .containsExactly(Measure.FALL_SENSITIVITY, Measure.FALL_SPECIFICITY);
+    }
+
+    @Test
     void accuracyLeavesOutTransitionsAndTheStartOfEachLabelButTheErrorDoesNot() {
         ActivityTally tally = new ActivityTally();
         for (int t = 0; t < 23; t++) {
@@ -96,8 +144,17 @@ class ScoringTest {
     }
 
     private void add(String group, Trial.Truth truth, double dataS, Suspicion... suspicions) {
+        add(group, truth, dataS, dataS, suspicions);
+    }
+
+    private void add(String group, Trial.Truth truth, double dataS, double bothS, Suspicion... suspicions) {
         outcomes.add(new Outcome(
-                new Trial("", Path.of(""), "p1", group, truth), dataS, List.of(suspicions), List.of(), asymmetry));
+                new Trial("", Path.of(""), "p1", group, truth),
+                dataS,
+                bothS,
+                List.of(suspicions),
+                List.of(),
+                asymmetry));
     }
 
     private static Suspicion at(Suspicion.Kind kind, double timeS, Side side) {
