@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one column's air pressure into hPa. The first reading settles the unit by its size, since the air's pressure
- * fits only one of hPa, kPa and Pa. A column that names no such unit and fits none is some other pressure, and is passed
- * over with a note.
+ * fits only one of hPa, kPa and Pa. A column that names no such unit and fits none is some other pressure, and is
+ * passed over with a note.
  */
 final class Barometer {
     /** The air at 5,500 m, above any home. It keeps inches of mercury, about 30, from passing for kPa. */
