@@ -153,8 +153,9 @@ public final class ProviderLink implements Uplink.Listener {
 
     private void join(Route next) {
         Config config = next.config();
-        if (joined.filter(last -> !last.hasSameEndAs(next)).isPresent()) {
-            home.outbox().sendOpenAgain(); // whoever confirmed them, it was not the one who listens now
+        // Whoever confirmed them may not be the one who listens now. A provider drops what it has had, by its id.
+        if (joined.map(last -> !last.hasSameEndAs(next)).orElse(next.hasReceipts())) {
+            home.outbox().sendOpenAgain();
         }
         joined = Optional.of(next);
         limit = Optional.empty();

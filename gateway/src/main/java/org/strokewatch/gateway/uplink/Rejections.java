@@ -16,6 +16,9 @@ final class Rejections {
     /** And so many, and it is held back, unless it concerns an alarm. */
     private static final int HELD = 5;
 
+    /** Then it gets one more try. For Home Assistant the status is the alarm, so this is no longer than a heartbeat. */
+    private static final long HELD_MS = 30_000;
+
     /** Then the message is tried whole again, in case the broker has been mended. */
     static final long FORGET_MS = 600_000;
 
@@ -33,7 +36,9 @@ final class Rejections {
         losses.computeIfPresent(key, (same, before) -> isLesser(key) ? new Losses(LESSER, before.lastMs()) : null);
     }
 
-    void forgetOld(long nowMs) {
+    void age(long nowMs) {
+        losses.replaceAll((key, each) ->
+                each.count() >= HELD && nowMs - each.lastMs() >= HELD_MS ? new Losses(HELD - 1, each.lastMs()) : each);
         losses.values().removeIf(each -> nowMs - each.lastMs() >= FORGET_MS);
     }
 

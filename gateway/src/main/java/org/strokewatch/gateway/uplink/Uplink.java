@@ -292,14 +292,14 @@ public final class Uplink {
         String what = otherInFlight != null ? otherInFlight : topics.events();
         eventInFlight = null;
         otherInFlight = null;
-        if (blamed != null) {
+        if (blamed != null && Causes.hungUp(failure)) { // a broker that stalls has refused nothing
             rejections.lostUnder(blamed, nowMs());
             if (rejections.isLesser(blamed)) {
                 String cause = "does not take a message on " + what
                         + "; check its limit on a packet's size, its access list, and that it allows retained messages";
                 return limited(cause);
             }
-        } else if (evictions.lost(failure, lastedMs)) {
+        } else if (blamed == null && evictions.lost(failure, lastedMs)) {
             return limited("keeps closing the connection: another gateway may have the id " + topics.gateway()
                     + ", such as a cloned card or a replay; give each its own gateway.id");
         }
@@ -330,7 +330,7 @@ public final class Uplink {
         if (current == null || state != State.CONNECTED) {
             return;
         }
-        rejections.forgetOld(nowMs());
+        rejections.age(nowMs());
         if (eventInFlight == null) {
             outbox.flatMap(events -> events.nextOf(receipts.due(nowMs()).and(rejections::mayGo)))
                     .ifPresent(event -> send(current, event));
