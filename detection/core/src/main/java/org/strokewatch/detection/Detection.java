@@ -3,6 +3,7 @@ package org.strokewatch.detection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.adaptive.AdaptiveDetector;
@@ -60,6 +61,8 @@ public final class Detection implements SampleSink {
     /** For each wrist, how many seconds the other has sent since its last. */
     private final long[] silentS = new long[2];
 
+    private OptionalDouble lastFallS = OptionalDouble.empty();
+
     public Detection(DetectionSettings settings, Listener listener) {
         firstProfile = settings.profile();
         strokes = switch (settings.detector()) {
@@ -103,8 +106,29 @@ public final class Detection implements SampleSink {
         }
     }
 
+    /** With it, falls are told from other blows far better. A reading that cannot be believed is passed over. */
+    @Override
+    public void pressure(Side side, double timeS, double hectopascals) {
+        impacts.pressure(side, timeS, hectopascals);
+    }
+
+    /** Tells that this bracelet was put on or taken off at this time, so that its knocks around then are no fall. */
+    public void handled(Side side, double timeS) {
+        impacts.handled(side, timeS);
+    }
+
+    /** Whether this wrist has lately had air pressure, from a sensor that is neither stuck nor wild. */
+    public boolean hasPressure(Side side) {
+        return impacts.hasPressure(side);
+    }
+
+    /** When the latest fall happened, which is up to 40 s before it was raised. */
+    public OptionalDouble lastFallS() {
+        return lastFallS;
+    }
+
     /**
-     * Decides what is pending, such as an impact in the last seconds. Call it at the end of the input, and whenever all
+     * Decides what is pending, such as an impact in the last 40 s. Call it at the end of the input, and whenever all
      * samples stop; more may follow, and the evidence gathered so far is kept.
      */
     public void finish() {
@@ -190,6 +214,7 @@ public final class Detection implements SampleSink {
     }
 
     private void fell(Impact impact) {
+        lastFallS = OptionalDouble.of(impact.timeS());
         strokes.fell(impact.timeS());
         afterFall.fell(impact);
     }

@@ -19,23 +19,34 @@ class FallTest {
     }
 
     private static Scene fall(Scene scene, double blowG) {
-        return Tumble.play(scene.both(4, SWINGING), blowG, Side.values()).both(5, STILL);
+        return Tumble.play(scene.both(4, SWINGING), blowG, Side.values()).both(45, STILL);
+    }
+
+    /** As a short trial ends. */
+    private static Scene fallAndStop(Scene scene, double blowG) {
+        Tumble.play(scene.both(4, SWINGING), blowG, Side.values())
+                .both(5, STILL)
+                .detection
+                .finish();
+        return scene;
     }
 
     private static Scene knock(Scene scene) {
         return scene.signal(0.07, timeS -> new double[] {3.8, 0, 0.2}, Side.values())
-                .both(20, HANGING);
+                .both(45, HANGING);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {10, 12.5, 25, 32, 50, 100})
-    void aFallIsFoundWithinFiveSecondsFromOneWrist(double rateHz) {
+    void aFallIsFoundFromOneWristAfterAQuietWatch(double rateHz) {
         Scene scene = new Scene(DetectionSettings.defaults(), rateHz).play(10, ABSENT, SWINGING);
 
-        Tumble.play(scene, HARD_G, Side.RIGHT).play(10, ABSENT, STILL);
+        Tumble.play(scene, HARD_G, Side.RIGHT).play(45, ABSENT, STILL);
 
         assertThat(scene.found()).containsExactly("fall right");
-        assertThat(scene.suspicions.get(0).timeS() - 10 - Tumble.BLOW_S).isBetween(0.0, 5.0);
+        assertThat(scene.suspicions.get(0).timeS() - 10 - Tumble.BLOW_S).isBetween(39.0, 42.0);
+        assertThat(scene.detection.lastFallS().orElseThrow() - 10 - Tumble.BLOW_S)
+                .isBetween(-0.5, 0.5);
     }
 
     @Test
@@ -60,7 +71,7 @@ class FallTest {
 
     @Test
     void aFallInTheFirstSecondOfARecordingIsFound() {
-        assertThat(Tumble.play(new Scene(), HARD_G, Side.LEFT).both(5, STILL).found())
+        assertThat(Tumble.play(new Scene(), HARD_G, Side.LEFT).both(45, STILL).found())
                 .containsExactly("fall left");
     }
 
@@ -73,18 +84,18 @@ class FallTest {
     void blowsThatGoOnAsInRunningAreNoFall() {
         Scene scene = walking()
                 .signal(30, timeS -> new double[] {1 + 2.5 * Math.sin(17 * timeS), 0.5, 0}, Side.values())
-                .both(10, SWINGING);
+                .both(45, SWINGING);
 
         assertThat(scene.found()).isEmpty();
     }
 
     @Test
     void aSoftBlowIsNoFallAfterLyingStillButIsOneAfterAWalk() {
-        assertThat(fall(new Scene().both(3 * MINUTE_S, HANGING), SOFT_G).found())
+        assertThat(fallAndStop(new Scene().both(3 * MINUTE_S, HANGING), SOFT_G).found())
                 .isEmpty();
 
         Scene gotUp = new Scene().both(3 * MINUTE_S, HANGING).both(40, SWINGING);
-        assertThat(fall(gotUp, SOFT_G).found()).containsExactly("fall left");
+        assertThat(fallAndStop(gotUp, SOFT_G).found()).containsExactly("fall left");
     }
 
     @Test
@@ -97,11 +108,13 @@ class FallTest {
 
     @Test
     void aSpellOfKnocksCallsForAHarderBlowUntilItIsOver() {
-        assertThat(fall(knock(new Scene().both(10, HANGING)), SOFT_G).found()).isEmpty();
-        assertThat(fall(knock(new Scene().both(10, HANGING)), HARD_G).found()).hasSize(1);
+        assertThat(fallAndStop(knock(new Scene().both(10, HANGING)), SOFT_G).found())
+                .isEmpty();
+        assertThat(fallAndStop(knock(new Scene().both(10, HANGING)), HARD_G).found())
+                .hasSize(1);
 
         Scene later = knock(new Scene().both(10, HANGING)).both(16 * MINUTE_S, SWINGING);
-        assertThat(fall(later, SOFT_G).found()).hasSize(1);
+        assertThat(fallAndStop(later, SOFT_G).found()).hasSize(1);
     }
 
     @Test
@@ -138,5 +151,43 @@ class FallTest {
                 new Scene().through(next -> (side, t, x, y, z) -> next.sample(side, t < 16 ? t + 1000 : t, x, y, z));
 
         assertThat(fall(scene.both(10, SWINGING), HARD_G).found()).containsExactly("fall left");
+    }
+
+    @Test
+    void someoneWhoGoesOnWalkingIsNeverAsked() {
+        Scene scene =
+                Tumble.play(walking(), HARD_G, Side.values()).both(10, STILL).both(60, SWINGING);
+        scene.detection.finish();
+        assertThat(scene.found()).isEmpty();
+    }
+
+    @Test
+    void someoneWhoStrugglesOnTheFloorIsAsked() {
+        Scene scene =
+                Tumble.play(walking(), HARD_G, Side.values()).both(4, STILL).both(45, Gesture.REACHING);
+        assertThat(scene.found()).containsExactly("fall left");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 3, 5})
+    void aWatchThatIsTakenOffAndPutOnTheTableIsNoFall(double knockG) {
+        Scene scene = new Scene()
+                .both(20, Gesture.REACHING)
+                .signal(
+                        1.5,
+                        timeS -> new double[] {
+                            Math.sin(1.2 - 0.8 * timeS), 0.1 * Math.sin(9 * timeS), Math.cos(1.2 - 0.8 * timeS)
+                        },
+                        Side.LEFT)
+                .signal(0.07, timeS -> new double[] {0.3, 0.2, knockG}, Side.LEFT)
+                .play(60, STILL, ABSENT);
+        assertThat(scene.found()).isEmpty();
+    }
+
+    @Test
+    void aBlowJustBeforeABraceletIsOnItsChargerIsNoFallButTheOtherWristStillCounts() {
+        Scene scene = Tumble.play(walking(), HARD_G, Side.values()).both(5, STILL);
+        scene.detection.handled(Side.LEFT, scene.nowS());
+        assertThat(scene.play(45, ABSENT, STILL).found()).containsExactly("fall right");
     }
 }

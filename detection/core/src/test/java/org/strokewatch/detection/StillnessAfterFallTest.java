@@ -30,7 +30,7 @@ class StillnessAfterFallTest {
     void anArmThatStaysDownWhileTheOtherStrugglesIsSuspectedWithinTheCheck(DetectionSettings.Detector detector) {
         Scene scene = fallen(DetectionSettings.defaults().withDetector(detector));
 
-        assertThat(scene.play(40, FIDGETING, STILL).found()).containsExactly("fall left", "arm_weakness right");
+        assertThat(scene.play(45, FIDGETING, STILL).found()).containsExactly("fall left", "arm_weakness right");
     }
 
     @ParameterizedTest
@@ -38,7 +38,7 @@ class StillnessAfterFallTest {
     void lyingMotionlessIsSuspectedOnceAndOnlyAfterTheWholeCheck(DetectionSettings.Detector detector) {
         Scene scene = fallen(DetectionSettings.defaults().withDetector(detector));
 
-        assertThat(scene.both(70, STILL).found()).containsExactly("fall left");
+        assertThat(scene.both(110, STILL).found()).containsExactly("fall left");
         assertThat(scene.both(30, STILL).found()).containsExactly("fall left", "no_movement both");
         assertThat(scene.both(2 * MINUTE_S, STILL).found()).hasSize(2);
     }
@@ -52,26 +52,29 @@ class StillnessAfterFallTest {
 
     @Test
     void anArmThatHasMovedSinceTheFallIsNotSuspected() {
-        Scene scene = fallen().both(10, STILL).both(2, FIDGETING).play(30, FIDGETING, STILL);
+        Scene scene = fallen().both(10, STILL).both(2, FIDGETING).play(45, FIDGETING, STILL);
 
         assertThat(scene.found()).containsExactly("fall left");
     }
 
     @Test
     void aMissingBraceletIsNotAStillArm() {
-        assertThat(fallen().play(2 * MINUTE_S, FIDGETING, ABSENT).found()).containsExactly("fall left");
+        assertThat(fallen().play(2 * MINUTE_S, FIDGETING, ABSENT).suspicions)
+                .extracting(Suspicion::kind)
+                .containsExactly(Suspicion.Kind.FALL);
     }
 
     @Test
     void anArmThatWasAlreadyWeakIsNotSuspected() {
         Scene scene = fallen(DetectionSettings.defaults().withWeakArm(Side.RIGHT));
 
-        assertThat(scene.play(40, FIDGETING, STILL).found()).containsExactly("fall left");
+        assertThat(scene.play(45, FIDGETING, STILL).found()).containsExactly("fall left");
     }
 
     @Test
     void sleepingOnAfterABlowInBedRaisesNoMore() {
-        Scene scene = fall(new Scene().both(3 * MINUTE_S, HANGING)).both(4 * MINUTE_S, STILL);
+        Scene scene =
+                fall(new Scene().both(3 * MINUTE_S, HANGING).both(4, SWINGING)).both(4 * MINUTE_S, STILL);
 
         assertThat(scene.found()).containsExactly("fall left");
     }

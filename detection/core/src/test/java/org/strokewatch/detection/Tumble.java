@@ -7,7 +7,7 @@ final class Tumble {
 
     static final double HARD_G = 5.8;
     /** After a few steps, enough for someone who is up but not for someone who was lying down. */
-    static final double SOFT_G = 3.85;
+    static final double SOFT_G = 4;
 
     private Tumble() {}
 

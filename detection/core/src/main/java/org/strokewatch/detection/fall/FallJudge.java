@@ -4,16 +4,20 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.strokewatch.detection.Suspicion;
 
 /**
- * Decides which impacts are falls, and raises one suspicion for each fall however many blows it had. Someone who has
- * been knocking their wrists about without falling needs more evidence for a while; someone who fell does not. For one
+ * Decides which impacts are falls, and raises one suspicion for each fall however many blows it had. Where the blow
+ * alone decides, someone who has been knocking their wrists about needs more evidence for a while. For one
  * thread.
  */
 public final class FallJudge {
-    /** Impacts closer than this, at either wrist, are one fall. */
-    private static final double SAME_FALL_S = 10;
+    /** Impacts within one quiet watch, at either wrist, are one fall. */
+    private static final double SAME_FALL_S = Sequel.WATCH_S;
+
+    /** A knock this shortly before a fall is its stumble. */
+    private static final double STUMBLE_S = 10;
     /** Harder than a step. Nearly all false falls of people who were up came in the minutes after such a knock. */
     private static final double KNOCK_G = 3;
     /** How long a spell of knocks outlasts its latest. */
@@ -34,13 +38,18 @@ public final class FallJudge {
     }
 
     public void judge(Impact impact) {
+        judge(impact, each -> model.trees().score(each.traits()));
+    }
+
+    /** The same, for a fit that has the trees' scores at hand. */
+    public void judge(Impact impact, ToDoubleFunction<Impact> score) {
         double timeS = impact.timeS();
         if (Math.abs(timeS - lastFallS) <= SAME_FALL_S) {
             return;
         }
         boolean inSpell = Math.abs(timeS - lastKnockS) <= SPELL_S;
-        boolean amongKnocks = inSpell && timeS - firstKnockS > SAME_FALL_S;
-        if (model.isFall(impact, amongKnocks)) {
+        boolean amongKnocks = inSpell && timeS - firstKnockS > STUMBLE_S;
+        if (model.isFall(impact, amongKnocks, score)) {
             if (!amongKnocks) {
                 lastKnockS = Double.NEGATIVE_INFINITY; // any knock so far was this fall's stumble
             }
@@ -72,9 +81,13 @@ public final class FallJudge {
         }
         return String.format(
                 Locale.ROOT,
-                "%s %s wrist felt an impact of %.1f g%s.",
+                "%s %s wrist %sfelt an impact of %.1f g%s.",
                 impact.setting() == Impact.Setting.UP ? "The" : "After a time at rest, the",
                 impact.side().label(),
+                impact.descent().staysDown()
+                        ? "went down by about "
+                                + 10 * Math.round(impact.descent().gainPa() / 1.2) + " cm, "
+                        : "",
                 impact.peakG(),
                 sequel);
     }

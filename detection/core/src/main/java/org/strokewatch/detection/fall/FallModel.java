@@ -4,156 +4,94 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
+import org.strokewatch.detection.fall.Impact.Setting;
 
 /**
- * Scores an impact with a network of one small hidden layer, and holds the score that a fall needs in each setting.
- * Immutable.
+ * Says whether an impact is a fall, by the most that is known of it. The first row that fits decides. Immutable.
  *
- * @param inputs how each {@link Feature} is scaled, in order
+ * <pre>
+ * The wearer went on walking or working                no fall
+ * Air pressure is known                                trees and descent together, or the trees alone if it was hard
+ * No barometer, and the samples stopped too soon       the blow alone, since nothing else can be known
+ * A barometer, and they stopped too soon               the trees, if it was hard
+ * Otherwise                                            the trees
+ * </pre>
  */
-public record FallModel(List<Input> inputs, List<Unit> units, double bias, Needs needs) {
-    private static final String HEADER = "strokewatch-falls 1";
+public record FallModel(Needs needs, BlowModel blow, Trees trees) {
     /**
-     * The extra score needed when the other wrist felt nothing. No falls were recorded at both wrists, so this is a
-     * choice. It is no veto, because the other bracelet may be lying on the table.
+     * The extra score needed in bed when the other wrist felt nothing. No falls were recorded at both wrists, so this
+     * is a choice. It is no veto, because the other bracelet may be lying on the table.
      */
-    private static final double ONE_ARM_SCORE = 1;
+    static final double ONE_ARM_SCORE = 1;
+
+    private static final String HEADER = "strokewatch-falls 2";
 
     /**
-     * The score that a fall needs, which is higher where harmless blows are common.
+     * The scores that a fall needs.
      *
-     * @param up when the wearer is up
-     * @param lying when they were lying down
-     * @param amongKnocks the least in a spell of harmless knocks, up or lying
+     * @param withPressure of the trees and the descent together
+     * @param cutShort the same, if the samples stopped before a recovery could be seen
+     * @param hard of the trees, whatever the pressure says: a door or a covered sensor must not hide a hard fall
+     * @param without of the trees, where there is no pressure
+     * @param lying how much more the trees need by themselves when the wearer was lying down
      */
-    public record Needs(double up, double lying, double amongKnocks) {}
-
-    /**
-     * Brings one feature to a common scale.
-     *
-     * @param missing stands in for missing data. It is the mean of the falls: a broken bracelet hides nothing.
-     */
-    public record Input(double mean, double deviation, double missing) {
-        public double scale(double value) {
-            return ((Double.isNaN(value) ? missing : value) - mean) / deviation;
-        }
-    }
-
-    /** A hidden unit, with its weight in the score and a weight for each feature. */
-    public record Unit(double weight, double bias, List<Double> weights) {
-        public Unit {
-            weights = List.copyOf(weights);
-        }
-
-        /** Its activation: shaped like tanh, but quicker, and the same to the last bit on every machine. */
-        public static double squash(double sum) {
-            return sum / Math.sqrt(1 + sum * sum);
-        }
-    }
-
-    public FallModel {
-        inputs = List.copyOf(inputs);
-        units = List.copyOf(units);
-        int features = Feature.values().length;
-        if (inputs.size() != features
-                || units.stream().anyMatch(unit -> unit.weights().size() != features)) {
-            throw new IllegalArgumentException("a fall model needs " + features + " features");
-        }
-    }
+    public record Needs(double withPressure, double cutShort, double hard, double without, double lying) {}
 
     /** The model that {@code FitFalls} wrote; docs/falls.md gives the command. */
     public static FallModel shipped() {
         return Shipped.MODEL;
     }
 
-    /** The log odds that the impact is a fall, among recordings like those of the fit. */
-    public double score(Impact impact) {
-        double score = bias;
-        for (Unit unit : units) {
-            double sum = unit.bias();
-            for (int i = 0; i < inputs.size(); i++) {
-                sum += unit.weights().get(i)
-                        * inputs.get(i).scale(impact.features().get(i));
-            }
-            score += unit.weight() * Unit.squash(sum);
+    /** The same at another operating point. */
+    public FallModel needing(Needs other) {
+        return new FallModel(other, blow, trees);
+    }
+
+    /** @param score gives the trees' score, if it is needed */
+    boolean isFall(Impact impact, boolean amongKnocks, ToDoubleFunction<Impact> score) {
+        Descent descent = impact.descent();
+        boolean cutShort = impact.sequel().cutShort();
+        if (impact.sequel().wentOn(descent.staysDown())) {
+            return false;
         }
-        return score;
-    }
-
-    /** Whether the impact scores enough for its setting, and for whether it came in a spell of harmless knocks. */
-    boolean isFall(Impact impact, boolean amongKnocks) {
-        double needed = switch (impact.setting()) {
-            case UP -> needs.up();
-            case LYING -> needs.lying();
-            case LYING_ONE_ARM -> needs.lying() + ONE_ARM_SCORE;
-        };
-        return score(impact) >= (amongKnocks ? Math.max(needed, needs.amongKnocks()) : needed);
-    }
-
-    /** The same network at another operating point. */
-    public FallModel needing(Needs needs) {
-        return new FallModel(inputs, units, bias, needs);
+        if (!descent.sensed() && cutShort) {
+            return blow.isFall(impact, amongKnocks);
+        }
+        double motion = score.applyAsDouble(impact)
+                + impact.sequel().odds()
+                - (impact.setting() == Setting.LYING_ONE_ARM ? ONE_ARM_SCORE : 0);
+        double alone = motion - (impact.setting() == Setting.UP ? 0 : needs.lying());
+        return descent.known()
+                ? motion + descent.odds() >= (cutShort ? needs.cutShort() : needs.withPressure())
+                        || alone >= needs.hard()
+                : alone >= (cutShort ? needs.hard() : needs.without());
     }
 
     /** The model as lines of a name and numbers. */
     public String text() {
-        StringBuilder text = new StringBuilder(HEADER + "\n");
-        text.append(line("needs", List.of(needs.up(), needs.lying(), needs.amongKnocks())))
-                .append(line("bias", List.of(bias)));
-        for (Feature feature : Feature.values()) {
-            Input input = inputs.get(feature.ordinal());
-            text.append(line(feature.label(), List.of(input.mean(), input.deviation(), input.missing())));
-        }
-        for (Unit unit : units) {
-            List<Double> numbers = new ArrayList<>(List.of(unit.weight(), unit.bias()));
-            numbers.addAll(unit.weights());
-            text.append(line("unit", numbers));
-        }
-        return text.toString();
+        return HEADER + "\n"
+                + Lines.line(
+                        "needs",
+                        List.of(needs.withPressure(), needs.cutShort(), needs.hard(), needs.without(), needs.lying()))
+                + trees.text()
+                + blow.text();
     }
 
-    /** Reads what {@link #text} wrote, skipping comments. Refuses a model of other features. */
+    /** Reads what {@link #text} wrote, skipping comments. */
     static FallModel parse(String text) {
         List<String> lines = text.lines().filter(line -> !line.startsWith("#")).toList();
-        int firstUnit = 3 + Feature.values().length;
-        if (lines.size() <= firstUnit || !lines.get(0).equals(HEADER)) {
+        int network = lines.indexOf(BlowModel.HEADER);
+        if (network < 0 || !lines.get(0).equals(HEADER)) {
             throw new IllegalArgumentException("not a whole fall model that begins with " + HEADER);
         }
-        List<Input> inputs = new ArrayList<>();
-        for (Feature feature : Feature.values()) {
-            List<Double> row = numbers(lines.get(3 + feature.ordinal()), feature.label());
-            inputs.add(new Input(row.get(0), row.get(1), row.get(2)));
-        }
-        List<Unit> units = lines.stream()
-                .skip(firstUnit)
-                .map(line -> numbers(line, "unit"))
-                .map(row -> new Unit(row.get(0), row.get(1), row.subList(2, row.size())))
-                .toList();
-        List<Double> needs = numbers(lines.get(1), "needs");
+        List<Double> needs = Lines.numbers(lines.get(1), "needs");
         return new FallModel(
-                inputs,
-                units,
-                numbers(lines.get(2), "bias").get(0),
-                new Needs(needs.get(0), needs.get(1), needs.get(2)));
-    }
-
-    private static String line(String name, List<Double> numbers) {
-        return numbers.stream()
-                .map(number -> String.format(Locale.ROOT, "%.4f", number))
-                .collect(Collectors.joining(" ", name + " ", "\n"));
-    }
-
-    private static List<Double> numbers(String line, String name) {
-        if (!line.startsWith(name + " ")) {
-            throw new IllegalArgumentException("expected " + name + " in the fall model, but found: " + line);
-        }
-        return Arrays.stream(line.split(" ")).skip(1).map(Double::valueOf).toList();
+                new Needs(needs.get(0), needs.get(1), needs.get(2), needs.get(3), needs.get(4)),
+                BlowModel.parse(lines.subList(network, lines.size())),
+                Trees.parse(lines.subList(2, network)));
     }
 
     private static final class Shipped {

@@ -3,9 +3,9 @@ package org.strokewatch.detection.fall;
 import java.util.Locale;
 
 /**
- * What the model is told of an impact. Each is a size or an angle, so the axes' directions do not matter, and is NaN
- * where its data is missing. These few were kept because they carried over best from one data set to the other. The
- * logarithms have a floor above any sensor's noise. After a change, fit the model again.
+ * What the {@link BlowModel} is told of an impact. Each is a size or an angle, so the axes' directions do not matter,
+ * and is NaN where its data is missing. These few were kept because they carried over best from one data set to the
+ * other. The logarithms have a floor above any sensor's noise. After a change, fit the model again.
  */
 public enum Feature {
     /** How hard the blow was. */
@@ -25,6 +25,9 @@ public enum Feature {
     /** How far it lay, once settled, from where it had been. */
     LASTING_TURN;
 
+    /** How far past the blow they reach. */
+    static final double AFTER_S = 3.4;
+
     /** The name used in the model's file. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
@@ -39,7 +42,7 @@ public enum Feature {
             case JOLT -> Math.log(0.1 + window.joltG(-0.6, 0.6));
             // What came before counts for less, since people fall while they walk.
             case BUSTLE ->
-                Math.log(0.25 + larger(0.7 * window.joltG(-Window.BEFORE_S, -1.2), window.joltG(1.2, Window.AFTER_S)));
+                Math.log(0.25 + larger(0.7 * window.joltG(-Window.BEFORE_S, -1.2), window.joltG(1.2, AFTER_S)));
             // Beyond these angles, more turning says no more.
             case TURN -> Math.min(85, window.turnDeg(-1.6, -0.6, 0.4, 1.2));
             case LASTING_TURN -> Math.min(70, lastingTurnDeg(window));

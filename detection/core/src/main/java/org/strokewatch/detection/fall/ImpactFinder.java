@@ -3,6 +3,7 @@ package org.strokewatch.detection.fall;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.strokewatch.detection.Activity;
 import org.strokewatch.detection.SampleSink;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.fall.Impact.Setting;
@@ -10,16 +11,22 @@ import org.strokewatch.detection.signal.Gate;
 import org.strokewatch.detection.wrist.WristSecond;
 
 /**
- * Finds the blows at either wrist and measures each, 3.4 s later or when the samples stop. Neither wrist waits for the
- * other. For one thread; memory is constant, and a quiet sample is only stored and compared.
+ * Finds the blows at either wrist, watches quietly for 40 s after each or until the samples stop, and then hands it on
+ * with all that was measured. Neither wrist waits for the other. For one thread; memory is constant, and a quiet sample
+ * is only stored and compared.
  */
 public final class ImpactFinder implements SampleSink {
     /** Softer than nearly all of the recorded falls. */
     private static final double SOFTEST_G = 1.6;
+
     /** A harder blow within this time replaces the one before. */
     private static final double SAME_BLOW_S = 1.5;
+
     /** What a wrist feels of the other through the mattress: well below the jolt of a recorded fall. */
     private static final double UNSTIRRED_G = 0.05;
+
+    /** How long a strap may still be fumbled with once the bracelet knows that it is worn. A choice. */
+    private static final double FASTENING_S = 10;
 
     private final Consumer<Impact> impacts;
     private final Watch left = new Watch(Side.LEFT);
@@ -35,14 +42,30 @@ public final class ImpactFinder implements SampleSink {
         watch(side).sample(timeS, x, y, z);
     }
 
-    /** Takes one wrist's next second, which tells what went before a blow. */
+    @Override
+    public void pressure(Side side, double timeS, double hectopascals) {
+        watch(side).barometer.add(timeS, hectopascals);
+    }
+
+    /** Takes one wrist's next second, which tells what went before a blow and what came of it. */
     public void second(Side side, WristSecond second) {
         Watch watch = watch(side);
         watch.repose.add(second);
         watch.asleep = second.asleep();
+        watch.walking.add(second.index(), second.activity() == Activity.WALKING ? 1 : 0);
     }
 
-    /** Measures the blows after which this wrist's samples stopped. More samples may follow. */
+    /** Passes over this wrist's blows around the time at which its bracelet was put on or taken off. */
+    public void handled(Side side, double timeS) {
+        watch(side).handledS = timeS;
+    }
+
+    /** Whether this wrist has lately had air pressure that can be believed. */
+    public boolean hasPressure(Side side) {
+        return watch(side).barometer.works(watch(side).latestS);
+    }
+
+    /** Hands on the blows after which this wrist's samples stopped. More samples may follow. */
     public void finish(Side side) {
         watch(side).finish();
     }
@@ -53,16 +76,24 @@ public final class ImpactFinder implements SampleSink {
 
     private record Blow(double timeS, double squareG, boolean asleep, boolean lying) {}
 
+    /** A blow with the signal around it, which the trace does not keep for the whole watch. */
+    private record Framed(Blow blow, Window window, Setting setting) {}
+
     private final class Watch {
         final Side side;
         final Gate gate = new Gate();
         final Trace trace = new Trace(this::point);
         final Repose repose = new Repose();
-        /** Three at most, since they are {@link #SAME_BLOW_S} apart. */
-        final ArrayDeque<Blow> waiting = new ArrayDeque<>();
+        final Barometer barometer = new Barometer();
+        final Recent strainG = new Recent();
+        final Recent walking = new Recent();
+        /** Under 30 in all, since they are {@link #SAME_BLOW_S} apart. */
+        final ArrayDeque<Blow> fresh = new ArrayDeque<>();
 
+        final ArrayDeque<Framed> watched = new ArrayDeque<>();
         boolean asleep;
         double latestS = Double.NEGATIVE_INFINITY;
+        double handledS = Double.NEGATIVE_INFINITY;
 
         Watch(Side side) {
             this.side = side;
@@ -82,41 +113,63 @@ public final class ImpactFinder implements SampleSink {
 
         void finish() {
             trace.flush();
-            while (!waiting.isEmpty()) {
-                measure(waiting.removeFirst());
-            }
+            advance(Double.POSITIVE_INFINITY);
         }
 
         private void point(double timeS, double squareG) {
-            while (!waiting.isEmpty() && timeS - waiting.getFirst().timeS() >= Window.AFTER_S) {
-                measure(waiting.removeFirst());
+            if (!fresh.isEmpty() || !watched.isEmpty()) {
+                strainG.add(timeS, Math.abs(Math.sqrt(squareG) - 1));
+                advance(timeS);
             }
             if (squareG < SOFTEST_G * SOFTEST_G) {
                 return;
             }
-            if (!waiting.isEmpty() && timeS - waiting.getLast().timeS() <= SAME_BLOW_S) {
-                if (squareG <= waiting.getLast().squareG()) {
+            if (!fresh.isEmpty() && timeS - fresh.getLast().timeS() <= SAME_BLOW_S) {
+                if (squareG <= fresh.getLast().squareG()) {
                     return;
                 }
-                waiting.removeLast();
+                fresh.removeLast();
             }
-            waiting.addLast(new Blow(timeS, squareG, asleep, repose.lyingAt(timeS)));
+            fresh.addLast(new Blow(timeS, squareG, asleep, repose.lyingAt(timeS)));
         }
 
-        private void measure(Blow blow) {
-            Window window = trace.around(blow.timeS());
-            impacts.accept(new Impact(
+        private void advance(double nowS) {
+            while (!fresh.isEmpty() && nowS - fresh.getFirst().timeS() >= Window.AFTER_S) {
+                Blow blow = fresh.removeFirst();
+                watched.addLast(new Framed(blow, trace.around(blow.timeS()), setting(blow)));
+            }
+            while (!watched.isEmpty() && nowS - watched.getFirst().blow().timeS() >= Sequel.WATCH_S) {
+                Framed framed = watched.removeFirst();
+                double untilHandledS = handledS - framed.blow().timeS();
+                if (untilHandledS < -FASTENING_S || untilHandledS > Sequel.WATCH_S) {
+                    impacts.accept(measure(framed.blow(), framed.window(), framed.setting()));
+                }
+            }
+        }
+
+        private Impact measure(Blow blow, Window window, Setting setting) {
+            Watch other = watch(side.other());
+            Window narrowed = window.narrowed();
+            double[] strains = strainG.around(blow.timeS(), Sequel.SETTLED_S, Sequel.WATCH_S - 1);
+            return new Impact(
                     side,
                     blow.timeS(),
                     latestS,
                     window.peakG(),
                     Feature.lastingTurnDeg(window),
-                    !window.has(1, Window.AFTER_S),
+                    !window.has(1, Feature.AFTER_S),
                     blow.asleep(),
-                    setting(blow),
+                    setting,
                     Arrays.stream(Feature.values())
                             .map(feature -> feature.of(window))
-                            .toList()));
+                            .toList(),
+                    Trait.ALL.stream().map(trait -> trait.of(narrowed)).toList(),
+                    barometer.across(blow.timeS()).beside(other.barometer.across(blow.timeS())),
+                    new Sequel(strains.length, Recent.countAbove(strains, Sequel.BUSY_G), walkingS(blow)));
+        }
+
+        private int walkingS(Blow blow) {
+            return Recent.countAbove(walking.around(blow.timeS(), Sequel.SETTLED_S, Sequel.WATCH_S - 1), 0);
         }
 
         /** A wrist that is missing, or too far behind, says nothing against a fall. */

@@ -16,11 +16,11 @@ import org.strokewatch.detection.wrist.WristSecond;
  */
 public final class StillnessAfterFall {
     /** The body may still be sliding or rolling. */
-    private static final double SETTLING_S = 6;
+    private static final int SETTLING_S = 6;
     /** After this the stroke detectors are left to it. */
-    private static final double WATCH_S = 5 * 60;
-    /** Longer than a fall's check, so that someone who lies catching their breath has all of it to answer. */
-    private static final int BOTH_STILL_S = 90;
+    private static final int WATCH_S = 5 * 60;
+    /** Past the end of a fall's check, so that someone who lies catching their breath has all of it to answer. */
+    private static final int BOTH_STILL_S = Sequel.WATCH_S + 90;
     /** How long one arm must move without the other. Far more than it takes to reach the button. */
     private static final int ONE_ARM_S = 25;
     /** The same for someone who was lying down, and may be lying on the arm. */
@@ -33,6 +33,8 @@ public final class StillnessAfterFall {
 
     private boolean wasUp;
     private boolean wasAsleep;
+    private final Recent leftMoved = new Recent();
+    private final Recent rightMoved = new Recent();
     private int watchedS;
     private int leftMovedS;
     private int rightMovedS;
@@ -48,13 +50,17 @@ public final class StillnessAfterFall {
         fallS = impact.timeS();
         wasUp = impact.setting() == Impact.Setting.UP;
         wasAsleep = impact.asleep();
-        watchedS = 0;
-        leftMovedS = 0;
-        rightMovedS = 0;
+        // A fall is known only after its quiet watch, whose seconds count too.
+        double[] leftSeconds = leftMoved.around(fallS, SETTLING_S + 1, WATCH_S / 2);
+        watchedS = leftSeconds.length;
+        leftMovedS = Recent.countAbove(leftSeconds, 0);
+        rightMovedS = Recent.countAbove(rightMoved.around(fallS, SETTLING_S + 1, WATCH_S / 2), 0);
     }
 
     /** Takes the same second of each wrist. */
     public void second(WristSecond left, WristSecond right) {
+        leftMoved.add(left.index(), left.motion().moving() ? 1 : 0);
+        rightMoved.add(left.index(), right.motion().moving() ? 1 : 0);
         double sinceS = left.index() - fallS;
         if (Math.abs(sinceS) > WATCH_S) {
             fallS = Double.NaN;

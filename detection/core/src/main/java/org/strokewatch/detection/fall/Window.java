@@ -1,6 +1,7 @@
 package org.strokewatch.detection.fall;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.strokewatch.detection.signal.Direction;
 
 /**
@@ -9,12 +10,21 @@ import org.strokewatch.detection.signal.Direction;
  */
 final class Window {
     static final double BEFORE_S = 3;
-    static final double AFTER_S = 3.4;
+    static final double AFTER_S = 10;
+
+    /** Measures below these tell of the sensor's noise and steps, not of the wrist. */
+    static final double NOISE_G = 0.02;
+
+    static final double NOISE_DEG = 1.5;
+
+    /** The range of the sensor that the long days were recorded with. */
+    private static final double NARROW_G = 2;
 
     private static final double RATE_HZ = 25;
     private static final int CENTRE = (int) Math.round(BEFORE_S * RATE_HZ);
     static final int TICKS = tick(AFTER_S) + 1;
 
+    private final Window unsmoothed;
     private final double[] x;
     private final double[] y;
     private final double[] z;
@@ -24,6 +34,11 @@ final class Window {
 
     /** Takes each axis in g for each tick, or NaN. */
     Window(double[] x, double[] y, double[] z) {
+        this(x, y, z, null);
+    }
+
+    private Window(double[] x, double[] y, double[] z, @Nullable Window unsmoothed) {
+        this.unsmoothed = unsmoothed == null ? this : unsmoothed;
         this.x = x;
         this.y = y;
         this.z = z;
@@ -41,9 +56,42 @@ final class Window {
         return (tick - CENTRE) / RATE_HZ;
     }
 
+    /**
+     * The same as the poorest sensor would show it: each axis within 2 g, and smoothed to about 6 Hz. Falls and
+     * ordinary days were recorded by different devices, and a model must not be able to tell which.
+     */
+    Window narrowed() {
+        return new Window(narrowed(x), narrowed(y), narrowed(z), this);
+    }
+
+    private static double[] narrowed(double[] axis) {
+        double[] smooth = new double[TICKS];
+        for (int tick = 0; tick < TICKS; tick++) {
+            double sum = clip(axis[Math.max(0, tick - 1)])
+                    + 2 * clip(axis[tick])
+                    + clip(axis[Math.min(TICKS - 1, tick + 1)]);
+            smooth[tick] = Double.isNaN(sum) ? clip(axis[tick]) : sum / 4;
+        }
+        return smooth;
+    }
+
+    private static double clip(double g) {
+        return Math.max(-NARROW_G, Math.min(NARROW_G, g));
+    }
+
     /** The size of the acceleration at the impact. */
     double peakG() {
         return sizeG(CENTRE);
+    }
+
+    /** The greatest size before any smoothing, with each axis within the narrow range. */
+    double spikeG(double fromS, double toS) {
+        double spikeG = 0;
+        for (int tick = tick(fromS); tick <= tick(toS); tick++) {
+            double sizeG = length(clip(unsmoothed.x[tick]), clip(unsmoothed.y[tick]), clip(unsmoothed.z[tick]));
+            spikeG = sizeG > spikeG ? sizeG : spikeG;
+        }
+        return spikeG;
     }
 
     /** The mean distance of the acceleration's size from 1 g. */

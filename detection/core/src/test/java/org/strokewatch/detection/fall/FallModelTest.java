@@ -16,5 +16,7 @@ class FallModelTest {
         String stale = FallModel.shipped().text().replace("rebound", "echo");
 
         assertThatThrownBy(() -> FallModel.parse(stale)).hasMessageContaining("expected rebound");
+        String other = FallModel.shipped().text().replace("spike:", "thorn:");
+        assertThatThrownBy(() -> FallModel.parse(other)).hasMessageContaining("expected spike");
     }
 }

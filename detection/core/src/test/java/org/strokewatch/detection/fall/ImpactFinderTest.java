@@ -29,7 +29,7 @@ class ImpactFinderTest {
             @Override
             public void activity(Side side, double timeS, Activity activity) {}
         });
-        for (int tick = 0; tick < BLOW_TICK + 5 * RATE_HZ; tick++) {
+        for (int tick = 0; tick < BLOW_TICK + 45 * RATE_HZ; tick++) {
             double timeS = (double) tick / RATE_HZ;
             double z = tick == BLOW_TICK ? 3 : 1;
             left.sample(timeS, 0, 0, z);

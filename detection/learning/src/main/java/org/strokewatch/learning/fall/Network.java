@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
-import org.strokewatch.detection.fall.FallModel;
-import org.strokewatch.detection.fall.FallModel.Input;
-import org.strokewatch.detection.fall.FallModel.Unit;
+import org.strokewatch.detection.fall.BlowModel;
+import org.strokewatch.detection.fall.BlowModel.Input;
+import org.strokewatch.detection.fall.BlowModel.Unit;
 import org.strokewatch.detection.fall.Feature;
 import org.strokewatch.detection.fall.Impact;
 
 /**
- * Fits the weights of a {@link FallModel} by penalised likelihood, with full-batch Adam (Kingma and Ba 2015) from a
+ * Fits the weights of a {@link BlowModel} by penalised likelihood, with full-batch Adam (Kingma and Ba 2015) from a
  * seeded start. A trial says that it holds a fall but not when, so its likeliest impact stands for it, and is chosen
  * again as the fit goes on.
  */
@@ -45,7 +45,7 @@ final class Network {
     }
 
     /** A model whose operating point is still to be chosen. */
-    static FallModel fit(List<Take> takes) {
+    static BlowModel fit(List<Take> takes) {
         List<Impact> others = takes.stream()
                 .filter(take -> !take.fall())
                 .flatMap(take -> take.impacts().stream())
@@ -142,12 +142,12 @@ final class Network {
         }
     }
 
-    private FallModel model() {
+    private BlowModel model() {
         List<Unit> units = new ArrayList<>();
         for (int at = 0; at < BIAS; at += STRIDE) {
             List<Double> own = Arrays.stream(weights, at, at + FEATURES).boxed().toList();
             units.add(new Unit(weights[at + FEATURES + 1], weights[at + FEATURES], own));
         }
-        return new FallModel(inputs, units, weights[BIAS], new FallModel.Needs(0, 0, 0));
+        return new BlowModel(inputs, units, weights[BIAS], new BlowModel.Needs(0, 0, 0));
     }
 }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.strokewatch.detection.Side;
+import org.strokewatch.detection.fall.Descent;
 import org.strokewatch.detection.fall.FallModel;
 import org.strokewatch.detection.fall.Feature;
 import org.strokewatch.detection.fall.Impact;
+import org.strokewatch.detection.fall.Sequel;
 
 class NetworkTest {
     private final Random random = new Random(1);
@@ -20,7 +22,19 @@ class NetworkTest {
         for (Feature feature : Feature.values()) {
             features.add(random.nextGaussian() + (fall && feature == Feature.JOLT ? 6 : 0));
         }
-        return new Impact(Side.LEFT, timeS, timeS + 3, peakG, 60, false, false, Impact.Setting.UP, features);
+        return new Impact(
+                Side.LEFT,
+                timeS,
+                timeS + 3,
+                peakG,
+                60,
+                false,
+                false,
+                Impact.Setting.UP,
+                features,
+                List.of(),
+                Descent.UNKNOWN,
+                new Sequel(0, 0, 0));
     }
 
     /** In a third of the falls the hardest blow is another one. */
@@ -28,8 +42,8 @@ class NetworkTest {
         List<Take> takes = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             boolean fall = i % 2 == 0;
-            List<Impact> impacts = List.of(impact(2, 2.5, fall), impact(20, i % 3 == 0 ? 2.9 : 2, false));
-            takes.add(new Take("made up", "s" + i, fall, 0, 30, impacts));
+            List<Impact> impacts = List.of(impact(2, 2.5, fall), impact(50, i % 3 == 0 ? 2.9 : 2, false));
+            takes.add(new Take("s" + i, fall, 0, 60, impacts));
         }
         return takes;
     }
@@ -38,7 +52,8 @@ class NetworkTest {
     void theFitFindsWhatMarksAFallAndKeepsFalseTrialsWithinTheirBudget() {
         List<Take> training = trials(600);
 
-        FallModel model = OperatingPoint.choose(Network.fit(training), training, List.of());
+        FallModel model =
+                OperatingPoint.alone(OperatingPoint.choose(Network.fit(training), training, List.of(), List.of()));
 
         assertThat(training)
                 .filteredOn(take -> !take.fall() && take.falls(model) > 0)

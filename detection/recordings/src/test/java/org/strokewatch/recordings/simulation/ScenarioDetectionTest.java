@@ -44,10 +44,10 @@ class ScenarioDetectionTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5})
-    void fallIsSuspectedWithinSeconds(long seed) {
+    void fallIsSuspectedAfterTheQuietWatch(long seed) {
         Suspicion first = suspicions(Scenario.FALL, seed).get(0);
         assertThat(first.kind()).isEqualTo(Suspicion.Kind.FALL);
-        assertThat(first.timeS() - lastLineS(Scenario.FALL)).isBetween(0.0, 10.0);
+        assertThat(first.timeS() - lastLineS(Scenario.FALL)).isBetween(40.0, 45.0);
     }
 
     @ParameterizedTest
