@@ -129,4 +129,20 @@ class RecordingCommandsTest {
                 .contains("adaptive");
         assertThat(run("replay", "--profile=absent.profile", still).err()).contains("absent.profile");
     }
+
+    @Test
+    void pressureInAFileReachesTheFallDetectorUnlessItIsPassedOver(@TempDir Path other) throws IOException {
+        StringBuilder text = new StringBuilder("time,x,y,z,pressure_hpa\n");
+        new Wearer(Scenario.FALL, 1).liveUntil(150, (side, t, x, y, z, motor) -> {
+            if (side == Side.LEFT) {
+                double hectopascals = 1000 + (t > 91 ? 0.09 : 0) + 0.01 * Math.sin(2 * Math.floor(t));
+                text.append(t + "," + x + "," + y + "," + z + "," + hectopascals + "\n");
+            }
+        });
+        Path file = Files.writeString(other.resolve("fall.csv"), text);
+        assertThat(run("replay", file).out()).contains("went down by about");
+        assertThat(run("replay", "--columns", "time,x,y,z,-", file).out())
+                .contains("felt an impact")
+                .doesNotContain("went down");
+    }
 }

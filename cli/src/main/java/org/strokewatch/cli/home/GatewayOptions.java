@@ -46,4 +46,8 @@ final class GatewayOptions {
     Path replayData() {
         return data == null ? Path.of(DataFolder.defaultPath() + "-replay") : data;
     }
+
+    boolean namesData() {
+        return data != null;
+    }
 }

@@ -19,6 +19,7 @@ import org.strokewatch.gateway.config.Configuration.Flag;
 import org.strokewatch.gateway.config.Settings;
 import org.strokewatch.gateway.disk.DataFolder;
 import org.strokewatch.gateway.surroundings.Surroundings;
+import org.strokewatch.gateway.wearer.VigilKeeper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,6 +59,9 @@ public final class RunCommand implements Callable<Integer> {
 
         Surroundings surroundings = surroundings();
         DataFolder data = DataFolder.claim(replay == null ? options.data() : options.replayData());
+        if (replay != null && !options.namesData()) {
+            VigilKeeper.forgetSimulated(data.path()); // or one replay would colour the next
+        }
         Configuration config = Configuration.recover(options.configFile(), data.path(), flags());
         Logger log = LoggerFactory.getLogger(Gateway.class);
         EventLoop loop = new EventLoop();

@@ -84,6 +84,7 @@ public final class StatusJson {
         return new JsonObject()
                 .put("watched", bracelet.watched())
                 .put("activity", bracelet.activity().map(Activity::label).orElse(null))
+                .put("pressure", bracelet.pressure().orElse(null))
                 .put("worn", report.map(Report::worn).orElse(null))
                 .put("charging", report.map(Report::charging).orElse(null))
                 .put("battery_percent", report.map(Report::batteryPercent).orElse(null))

@@ -18,6 +18,7 @@ import org.strokewatch.safety.clock.Clock;
 import org.strokewatch.safety.clock.Moment;
 import org.strokewatch.safety.incident.Incident.Finding;
 import org.strokewatch.safety.incident.Incident.Kind;
+import org.strokewatch.safety.incident.Repeats.Passes;
 import org.strokewatch.safety.monitor.Vigil;
 
 /** The format of {@code vigil.json}, which docs/configuration.md describes. No I/O. */
@@ -47,7 +48,12 @@ final class VigilFile {
         JsonObject json = JsonObject.of("format", FORMAT, "time", clock.wall().toString())
                 .put("clock_trusted", clock.trusted())
                 .put("evidence", new JsonObject(new TreeMap<>(vigil.evidence().numbers())))
-                .put("waiting", waiting);
+                .put("waiting", waiting)
+                .put("same_arm", vigil.sameArm())
+                .put(
+                        "passes",
+                        new JsonArray(
+                                vigil.passes().stream().map(VigilFile::json).toList()));
         uptime.ifPresent(now -> json.put("boot", now.boot()).put("uptime_s", now.seconds()));
         return json.toBuffer().getBytes();
     }
@@ -66,6 +72,10 @@ final class VigilFile {
         List<Finding> waiting = json.getJsonArray("waiting").stream()
                 .map(each -> waiting((JsonObject) each, time))
                 .toList();
+        List<Passes> passes = json.getJsonArray("passes").stream()
+                .map(each -> passes((JsonObject) each))
+                .toList();
+        boolean sameArm = json.getBoolean("same_arm");
         Map<String, Double> numbers = new HashMap<>();
         json.getJsonObject("evidence")
                 .forEach(each -> numbers.put(each.getKey(), ((Number) each.getValue()).doubleValue()));
@@ -76,8 +86,25 @@ final class VigilFile {
                         ? Duration.between(time, clock.wall()).toSeconds()
                         : Double.NaN);
         return ageS >= 0
-                ? new Found(new Vigil(evidence, waiting), ageS)
-                : new Found(new Vigil(evidence.undated(), waiting), 0);
+                ? new Found(new Vigil(evidence, waiting, passes, sameArm), ageS)
+                : new Found(new Vigil(evidence.undated(), waiting, passes, sameArm), 0);
+    }
+
+    private static JsonObject json(Passes passes) {
+        return JsonObject.of(
+                "side",
+                passes.side().label(),
+                "count",
+                passes.count(),
+                "last_s",
+                passes.lastS(),
+                "unseen",
+                passes.unseen());
+    }
+
+    private static Passes passes(JsonObject json) {
+        Side side = Labels.parse(Side.class, json.getString("side")).orElseThrow();
+        return new Passes(side, json.getInteger("count"), json.getDouble("last_s"), json.getBoolean("unseen"));
     }
 
     /** One that cannot be understood asks for both arms. */

@@ -27,6 +27,7 @@ import org.strokewatch.safety.monitor.Vigil;
 public final class VigilKeeper {
     private static final Logger LOG = LoggerFactory.getLogger(VigilKeeper.class);
 
+    private static final String SIMULATED = "vigil-simulated.json";
     private static final long LOOK_MS = 1_000;
 
     /** For what grows with time alone, as stillness does. It costs the card some 700 small writes a day. */
@@ -52,7 +53,16 @@ public final class VigilKeeper {
         this.monitor = monitor;
         this.clock = clock;
         // What was simulated must never bring a check to a real wearer.
-        file = data.resolve(clock.virtual() ? "vigil-simulated.json" : "vigil.json");
+        file = data.resolve(clock.virtual() ? SIMULATED : "vigil.json");
+    }
+
+    /** Makes the next simulation in this folder start afresh. Blocks; a disk that fails is passed over. */
+    public static void forgetSimulated(Path data) {
+        try {
+            Files.deleteIfExists(data.resolve(SIMULATED));
+        } catch (IOException e) {
+            LOG.warn("Cannot forget the last simulation in {}: {}", data, e.toString());
+        }
     }
 
     /** Completes, and never fails, once the file has been read. */
@@ -78,7 +88,11 @@ public final class VigilKeeper {
     }
 
     private void resume(Found found) {
-        Vigil waitingAlone = new Vigil(new Recollection(Map.of()), found.vigil().waiting());
+        Vigil waitingAlone = new Vigil(
+                new Recollection(Map.of()),
+                found.vigil().waiting(),
+                found.vigil().passes(),
+                false);
         monitor.resume(clock.monotonicS() < TOO_LATE_S ? found.vigil() : waitingAlone, found.ageS());
     }
 

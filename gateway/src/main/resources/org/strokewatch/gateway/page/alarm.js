@@ -86,8 +86,10 @@ function showAnswers(live) {
  * @param {boolean} live
  */
 function showProvider(status, live) {
-  for (const each of shown) if (each.sent) delivered.add(each.incident);
-  const state = delivery(status, shown.every((each) => delivered.has(each.incident)));
+  // What a plain broker took says nothing of a provider who is configured afterwards.
+  const key = (/** @type {Incident} */ each) => `${each.incident}/${status.receipts}`;
+  for (const each of shown) if (each.sent) delivered.add(key(each));
+  const state = delivery(status, shown.every((each) => delivered.has(key(each))));
   const line = byId("provider");
   line.hidden = !live;
   line.dataset.state = state;

@@ -55,12 +55,13 @@ function faults(status) {
 /** @param {Status} status */
 function wrists(status) {
   return /** @type {const} */ (["left", "right"]).map((side) => {
-    const { watched, battery_percent: percent } = status.wrists[side];
+    const { watched, pressure, battery_percent: percent } = status.wrists[side];
     return el(
       "section",
       { class: "card" },
       el("h2", {}, t(`wrist.${side}`)),
       el("p", {}, t(watched ? "wrist.watched" : "wrist.unwatched")),
+      pressure === false && el("p", { class: "muted" }, t("wrist.no_pressure")),
       percent != null && el("p", { class: "muted" }, t("wrist.battery", { percent })),
     );
   });

@@ -10,7 +10,7 @@ import { keepUp } from "./stream.js";
  *   age_known?: boolean}} Incident
  * @typedef {{cause: string, side: string, message: string, since: string}} Fault
  * @typedef {{watched: boolean, activity: string | null, charging: boolean | null,
- *   battery_percent: number | null}} Wrist
+ *   pressure: boolean | null, battery_percent: number | null}} Wrist
  * @typedef {{state: string, buzzer: boolean, provider: string, stroke_watch: boolean, asleep: boolean | null,
  *   away: boolean, receipts: boolean,
  *   wrists: {left: Wrist, right: Wrist}, incidents: Incident[], faults: Fault[], time: string, time_zone?: string,

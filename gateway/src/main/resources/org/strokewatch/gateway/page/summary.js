@@ -42,6 +42,9 @@ export function summarise(status) {
   if (status.state === "monitoring") {
     return { tone: "ok", sign: "✓", title: t("watching"), detail: t(status.asleep ? "asleep" : "awake", { name }) };
   }
+  if (status.faults.some((fault) => fault.cause === "look_in")) {
+    return { tone: "fault", sign: "!", title: t("look_in"), detail: t("look_in.detail", { name }) };
+  }
   if (status.paused_until) {
     const detail = t("paused.detail", { until: formatTime(status.paused_until, status) });
     return { tone: "fault", sign: "II", title: t("paused"), detail };

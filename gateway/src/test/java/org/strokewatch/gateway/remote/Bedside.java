@@ -120,7 +120,12 @@ abstract class Bedside implements Remote.Host {
     @Override
     public Status status() {
         var bracelet = new Watch.Bracelet(
-                true, Optional.empty(), Optional.empty(), new Restless<>(OptionalDouble.empty()), new Restless<>(0L));
+                true,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                new Restless<>(OptionalDouble.empty()),
+                new Restless<>(0L));
         var watch = new Watch(
                 Watch.Mode.MONITORING,
                 Optional.empty(),

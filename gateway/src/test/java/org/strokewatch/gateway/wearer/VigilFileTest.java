@@ -18,11 +18,14 @@ import org.strokewatch.safety.clock.Clock;
 import org.strokewatch.safety.clock.Moment;
 import org.strokewatch.safety.incident.Incident.Finding;
 import org.strokewatch.safety.incident.Incident.Kind;
+import org.strokewatch.safety.incident.Repeats.Passes;
 import org.strokewatch.safety.monitor.Vigil;
 
 class VigilFileTest {
     private static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
     private static final Map<String, Double> NUMBERS = Map.of("left.plegia.sum", 2.5, "last_normal", -600.0);
+
+    private static final List<Passes> PASSES = List.of(new Passes(Side.LEFT, 3, -200, true));
 
     private final Finding weakness = new Finding(
             Kind.ARM_WEAKNESS,
@@ -32,7 +35,7 @@ class VigilFileTest {
             true,
             "Why.");
     private final byte[] file = VigilFile.write(
-            new Vigil(new Recollection(NUMBERS), List.of(weakness)),
+            new Vigil(new Recollection(NUMBERS), List.of(weakness), PASSES, true),
             new Clock.Reading(1000, NOON, true, false),
             Optional.of(new Uptime("a", 5000)));
 
@@ -41,6 +44,8 @@ class VigilFileTest {
         Found found = read(Instant.EPOCH, false, new Uptime("a", 5090));
         assertThat(found.ageS()).isEqualTo(90);
         assertThat(found.vigil().evidence().numbers()).isEqualTo(NUMBERS);
+        assertThat(found.vigil().passes()).isEqualTo(PASSES);
+        assertThat(found.vigil().sameArm()).isTrue();
         assertThat(found.vigil().waiting())
                 .containsExactly(new Finding(
                         Kind.ARM_WEAKNESS,

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.strokewatch.detection.Side;
 import org.strokewatch.detection.Suspicion;
+import org.strokewatch.detection.fall.Sequel;
 import org.strokewatch.messages.Event;
 import org.strokewatch.recordings.simulation.Scenario;
 import org.strokewatch.safety.bracelet.Bracelets;
@@ -83,7 +84,7 @@ class LateSamplesTest {
         }
         outing.until(1400).assertWholeFrom(5, Side.LEFT);
         assertThat(same(outing.raised, outing.unbroken)).isTrue();
-        assertThat(outing.raisedAtS.get(0) - outing.raised.get(0).timeS()).isBetween(600.0, 620.0);
+        assertThat(outing.raisedAtS.get(0) - outing.raised.get(0).timeS()).isBetween(640.0, 660.0);
     }
 
     @Test
@@ -93,7 +94,7 @@ class LateSamplesTest {
         assertThat(outing.until(500).raised)
                 .filteredOn(each -> each.kind() == Suspicion.Kind.FALL)
                 .hasSize(1);
-        assertThat(outing.raisedAtS.get(0)).isCloseTo(outing.unbroken.get(0).timeS(), within(3.0));
+        assertThat(outing.raisedAtS.get(0)).isCloseTo(outing.unbroken.get(0).timeS() + Sequel.WATCH_S, within(3.0));
     }
 
     @Test

@@ -37,22 +37,30 @@ final class Outing implements Bracelets.Listener, Detectors.Listener, History {
 
     private final List<List<double[]>> motion = List.of(new ArrayList<>(), new ArrayList<>());
     private final List<List<double[]>> settled = List.of(new ArrayList<>(), new ArrayList<>());
-    private final Detection overSettled = new Detection(DetectionSettings.defaults(), ofSettled::add);
+    private final Detection overSettled = new Detection(DetectionSettings.defaults(), this::ofSettled);
+    private final Detection whole = new Detection(DetectionSettings.defaults(), this::ofUnbroken);
     private final Detectors detectors = new Detectors(DetectionSettings.defaults(), this);
     private long steps;
     private double nowS;
 
     Outing(Scenario scenario, long seed, double durationS) {
-        Detection plain = new Detection(DetectionSettings.defaults(), unbroken::add);
         new Wearer(scenario, seed).liveUntil(durationS + 1, (side, timeS, x, y, z, vibrating) -> {
             List<double[]> samples = motion.get(side.ordinal());
             double[] g = {asSent(x), asSent(y), asSent(z)};
-            plain.sample(side, timeOf(samples.size()), g[0], g[1], g[2]);
+            whole.sample(side, timeOf(samples.size()), g[0], g[1], g[2]);
             samples.add(g);
         });
         left = new Air(Side.LEFT, motion.get(0), this, seed);
         right = new Air(Side.RIGHT, motion.get(1), this, seed);
         detectors.history(this);
+    }
+
+    private void ofSettled(Suspicion found) {
+        ofSettled.add(Detectors.dated(found, overSettled));
+    }
+
+    private void ofUnbroken(Suspicion found) {
+        unbroken.add(Detectors.dated(found, whole));
     }
 
     private static double asSent(double g) {

@@ -3,7 +3,7 @@ package org.strokewatch.safety.fault;
 /**
  * Why the watch is impaired, and how loudly to say so. A fault shows in the status and on the LED at once. It goes to
  * the provider, and later sounds, only if it lasts: most radio trouble passes in seconds. At night only what stops the
- * watch itself may wake the household.
+ * watch itself, or speaks of a stroke, may wake the household.
  */
 public enum Cause {
     // Seconds until: sent, sounds by day, sounds at night.
@@ -17,6 +17,8 @@ public enum Cause {
     SAME_ARM(0, 60, 180, "Both bracelets seem to be on one arm. Put one on each wrist."),
     /** With a side, that bracelet answers but cannot be used. */
     BLUETOOTH_DOWN(0, 60, 60, "Bluetooth has a problem."),
+    /** No fault of a device: an arm keeps being suspected, and keeps passing its checks. */
+    LOOK_IN(0, 0, 0, "The %s arm keeps seeming weak, although it passes its checks. Go and look: it may be a stroke."),
     DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
@@ -29,7 +31,7 @@ public enum Cause {
     PAUSED(0, Cause.NEVER, Cause.NEVER, "The stroke watch is paused. Falls and SOS still alarm from a worn bracelet."),
     PAGE_UNAVAILABLE(0, Cause.NEVER, Cause.NEVER, "The family page cannot be served.");
 
-    private static final int NEVER = Integer.MAX_VALUE;
+    static final int NEVER = Integer.MAX_VALUE;
 
     final int sendAfterS;
     private final int soundByDayAfterS;
@@ -43,21 +45,19 @@ public enum Cause {
         this.message = message;
     }
 
-    /** Whether no stroke can be found while it holds. */
-    boolean stopsTheWatch() {
+    /** How much of a wrist's watch it takes away. */
+    Loss loss() {
         return switch (this) {
-            case OUT_OF_REACH, NOT_WORN, CHARGING, STUCK_SENSOR, SAME_ARM, BLUETOOTH_DOWN -> true;
-            default -> false;
+            case NOT_WORN, CHARGING, STUCK_SENSOR, SAME_ARM -> Loss.ARM;
+            case BLUETOOTH_DOWN -> Loss.LINK;
+            case NOT_PAIRED, OUT_OF_REACH -> Loss.BRACELET;
+            default -> Loss.NONE;
         };
     }
 
     /** Whether another detail is another fault: a dead buzzer must not pass for the dead LED that was hushed. */
     boolean differsByDetail() {
         return this == ANNUNCIATOR_FAILING;
-    }
-
-    boolean everSounds(boolean night) {
-        return soundAfterS(night) != NEVER;
     }
 
     boolean waitsForDay() {

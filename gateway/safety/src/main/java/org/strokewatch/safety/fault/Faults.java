@@ -3,6 +3,7 @@ package org.strokewatch.safety.fault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.strokewatch.detection.Side;
 
@@ -13,7 +14,7 @@ import org.strokewatch.detection.Side;
  * <ul>
  *   <li>A fault that comes and goes is one fault, whose spells add up until it has stayed away for a minute.
  *   <li>Faults that stop the watch by turns add up in the same way, whatever their causes and sides.
- *   <li>All hushed faults held together at the latest hush. So silence never covers more than a person knew of.
+ *   <li>A hush never covers a wrist that is less watched than it was at the latest press; see {@link WristHushes}.
  * </ul>
  */
 public final class Faults {
@@ -33,12 +34,15 @@ public final class Faults {
     private final Supplier<String> ids;
     private final Listener listener;
     private final List<Known> known = new ArrayList<>();
-    /** The time in which any fault that is not hushed has stopped the watch. */
-    private Spells unwatched = new Spells();
+    private final WristHushes hushes = new WristHushes();
+    /** How much of their patience the faults that stop the watch have used up between them. At 1 they are heard. */
+    private double shared;
+
+    private double sharedS;
 
     private double tickS;
 
-    /** How long something has lasted, over spells less than {@link #MENDED_S} apart. */
+    /** How long a fault has lasted, over spells less than {@link #MENDED_S} apart. */
     private static final class Spells {
         double lastedS;
         double absentS;
@@ -64,6 +68,7 @@ public final class Faults {
         boolean sent;
         boolean heard;
         boolean outlastedPause;
+        /** For a fault that leaves the watch running. */
         double hushedUntilS = Double.NEGATIVE_INFINITY;
 
         Known(Fault fault, boolean asleep) {
@@ -76,8 +81,8 @@ public final class Faults {
         }
 
         /** A bracelet lost from a sleeper is as urgent at noon as at midnight. */
-        boolean dueAfter(double lastedS, boolean night) {
-            return outlastedPause || lastedS >= fault.cause().soundAfterS(night || asleep);
+        double patienceS(boolean night) {
+            return outlastedPause ? 0 : fault.cause().soundAfterS(night || asleep);
         }
     }
 
@@ -114,9 +119,9 @@ public final class Faults {
     }
 
     /** The wearer has gone out with both bracelets: however long that lasts, it is heard only if night falls. */
-    public void away() {
+    public void away(boolean night) {
         double mostS = Cause.OUT_OF_REACH.soundAfterS(true);
-        unwatched.lastedS = Math.min(unwatched.lastedS, mostS);
+        shared = night ? shared : Math.min(shared, mostS / Cause.OUT_OF_REACH.soundAfterS(false));
         for (Known each : known) {
             if (each.fault.cause() == Cause.OUT_OF_REACH) {
                 each.spells.lastedS = Math.min(each.spells.lastedS, mostS);
@@ -127,27 +132,25 @@ public final class Faults {
     /** Ends {@link Cause#PAUSED}. A wrist that is still unwatched is heard at once, at any hour, even if hushed. */
     public void pauseEnded() {
         end(Cause.PAUSED);
-        for (Known each : known) {
-            if (each.holds
-                    && each.fault.concernsBracelets()
-                    && each.fault.cause().stopsTheWatch()) {
-                each.outlastedPause = true;
-                each.hushedUntilS = Double.NEGATIVE_INFINITY;
-            }
-        }
+        hushes.clear();
+        known.forEach(each -> each.outlastedPause |= each.holds && each.fault.stopsTheWatch());
     }
 
     /** Sends the faults that have lasted long enough or are heard, and clears those that have stayed away. */
     public void tick(boolean night, double nowS) {
         double stepS = nowS - tickS;
         tickS = nowS;
-        boolean stopped = false;
+        double share = 0;
         for (Known each : known) {
-            each.spells.add(each.holds, Math.min(stepS, nowS - each.fault.sinceS()));
-            stopped |= addsUp(each, night, nowS);
+            double heldS = Math.min(stepS, nowS - each.fault.sinceS());
+            each.spells.add(each.holds, heldS);
+            if (addsUp(each, night, nowS)) {
+                share = Math.max(share, heldS / Math.max(1, each.patienceS(night)));
+                sharedS = nowS;
+            }
         }
-        unwatched.add(stopped, stepS);
-        unwatched = unwatched.mended() ? new Spells() : unwatched;
+        shared = nowS - sharedS >= MENDED_S ? 0 : shared + share;
+        hushes.tick(all(), nowS);
         if (known.isEmpty()) {
             return;
         }
@@ -168,13 +171,19 @@ public final class Faults {
     }
 
     /**
-     * Silences the faults that are sounding. One that begins to sound later is still heard. One that has let up is over:
-     * if it returns, it is sent and heard anew.
+     * Silences the faults that are sounding. One that begins to sound later is still heard. One that has let up, and
+     * that this press would not cover, is over: if it returns, it is sent and heard anew.
      */
     public void hush(boolean night, double nowS) {
-        due(night, nowS).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
-        unwatched = new Spells();
-        List.copyOf(known).stream().filter(each -> !each.holds).forEach(this::forget);
+        List<Known> due = due(night, nowS);
+        List<Fault> silent =
+                all().stream().filter(fault -> hushes.cover(fault, nowS)).toList();
+        hushes.press(due.stream().map(each -> each.fault).toList(), silent, nowS);
+        due.stream().filter(each -> !each.fault.stopsTheWatch()).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
+        shared = 0;
+        List.copyOf(known).stream()
+                .filter(each -> !each.holds && each.fault.stopsTheWatch() && !hushes.cover(each.fault, nowS))
+                .forEach(this::forget);
     }
 
     /** Whether this fault holds without a side. */
@@ -197,7 +206,7 @@ public final class Faults {
         return known.stream()
                 .anyMatch(each -> each.holds
                         && each.heard
-                        && each.fault.cause().stopsTheWatch()
+                        && each.fault.stopsTheWatch()
                         && each.fault.side().equals(Optional.of(side)));
     }
 
@@ -239,25 +248,23 @@ public final class Faults {
         }
     }
 
-    /** Those that are to be heard for their own time or, failing any, for the time that they share. */
+    /** Those that are to be heard for their own time or, failing any that stops the watch, for what they share. */
     private List<Known> due(boolean night, double nowS) {
-        List<Known> due = known.stream()
-                .filter(each -> mayBeHeard(each, nowS) && each.dueAfter(each.spells.lastedS, night))
+        Predicate<Known> overdue = each -> mayBeHeard(each, nowS) && each.spells.lastedS >= each.patienceS(night);
+        boolean together = shared >= 1 && known.stream().filter(overdue).noneMatch(each -> each.fault.stopsTheWatch());
+        return known.stream()
+                .filter(overdue.or(each -> together && addsUp(each, night, nowS)))
                 .toList();
-        return due.stream().anyMatch(each -> each.fault.cause().stopsTheWatch())
-                ? due
-                : known.stream()
-                        .filter(each -> due.contains(each)
-                                || (addsUp(each, night, nowS) && each.dueAfter(unwatched.lastedS, night)))
-                        .toList();
     }
 
     private boolean addsUp(Known each, boolean night, double nowS) {
-        Cause cause = each.fault.cause();
-        return cause.stopsTheWatch() && cause.everSounds(night || each.asleep) && mayBeHeard(each, nowS);
+        return each.fault.stopsTheWatch() && each.patienceS(night) < Cause.NEVER && mayBeHeard(each, nowS);
     }
 
     private boolean mayBeHeard(Known each, double nowS) {
-        return each.holds && nowS >= each.hushedUntilS && !(each.fault.concernsBracelets() && holds(Cause.PAUSED));
+        return each.holds
+                && nowS >= each.hushedUntilS
+                && !hushes.cover(each.fault, nowS)
+                && !(each.fault.concernsBracelets() && holds(Cause.PAUSED));
     }
 }

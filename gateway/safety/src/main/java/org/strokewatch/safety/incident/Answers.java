@@ -1,6 +1,8 @@
 package org.strokewatch.safety.incident;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import org.strokewatch.detection.Side;
 import org.strokewatch.safety.bracelet.Prompt;
 
@@ -12,6 +14,7 @@ public final class Answers {
     private final Forearm left = new Forearm();
     private final Forearm right = new Forearm();
     private Optional<Side> weakArm = Optional.empty();
+    private final Set<Side> askingForOneArm = EnumSet.noneOf(Side.class);
     private double askedIfOkS = Double.NEGATIVE_INFINITY;
     private double okS = Double.NEGATIVE_INFINITY;
     private double walkingS;
@@ -24,8 +27,16 @@ public final class Answers {
         }
     }
 
-    /** A sample from a worn bracelet whose motor is still: a vibrating arm must not pass its own check. */
-    public void sample(Side side, double timeS, double x, double y, double z) {
+    /** Says whether this bracelet's app can ask for one arm alone. */
+    public void asksForOneArm(Side side, boolean can) {
+        if (can) {
+            askingForOneArm.add(side);
+        } else {
+            askingForOneArm.remove(side);
+        }
+    }
+
+    void sample(Side side, double timeS, double x, double y, double z) {
         forearm(side).sample(timeS, x, y, z, forearm(side.other()));
     }
 
@@ -59,6 +70,11 @@ public final class Answers {
         return side == Side.LEFT ? left : right;
     }
 
+    /** An arm that was weak already could never hold, and an older app would not tell the wearer what to do. */
+    boolean mayBeAskedToHold(Side side) {
+        return !wasWeak(side) && askingForOneArm.size() == Side.values().length;
+    }
+
     boolean wasWeak(Side side) {
         return weakArm.equals(Optional.of(side));
     }
@@ -76,6 +92,9 @@ public final class Answers {
     }
 
     private static boolean asksForArms(Prompt prompt) {
-        return prompt == Prompt.LIFT_ARMS || prompt == Prompt.LIFT_ARMS_GENTLY;
+        return switch (prompt) {
+            case LIFT_ARMS, LIFT_ARMS_GENTLY, HOLD_LEFT_ARM, HOLD_RIGHT_ARM, LOWER_ARM -> true;
+            case NONE, CONFIRM_OK, ALARM -> false;
+        };
     }
 }

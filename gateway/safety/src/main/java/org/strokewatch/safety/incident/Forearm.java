@@ -27,6 +27,9 @@ final class Forearm {
     /** The resting direction follows the arm this slowly, so that a drift never adds up to a lift. */
     private static final double REST_TIME_CONSTANT_S = 15;
 
+    /** Longer than a lift takes. */
+    private static final double LATELY_TIME_CONSTANT_S = 4;
+
     /** Above the flicker of a resting sensor. */
     private static final double NOISE_G = 0.045;
 
@@ -35,6 +38,10 @@ final class Forearm {
 
     private final double[] gravity = new double[3];
     private final double[] rest = new double[3];
+    /** Where it lay a few seconds ago, and where that was when it was last marked. */
+    private final double[] lately = new double[3];
+
+    private final double[] marked = new double[3];
     private Demand demand = Demand.SOUND_ARM;
     private double lastS = Double.NEGATIVE_INFINITY;
     private double vigourGs;
@@ -71,6 +78,9 @@ final class Forearm {
         gravity[2] += weight * dz;
         vigourGs = vigourAt(timeS) + stepS * Math.max(0, Math.sqrt(dx * dx + dy * dy + dz * dz) - NOISE_G);
         lastS = timeS;
+        for (int axis = 0; axis < 3; axis++) {
+            lately[axis] += (first ? 1 : stepS / LATELY_TIME_CONSTANT_S) * (gravity[axis] - lately[axis]);
+        }
         if (!asked || first) {
             restTowardsGravity(1);
         } else if (up) {
@@ -108,17 +118,46 @@ final class Forearm {
         }
     }
 
-    private double degreesFromRest() {
-        double cosine = dot(gravity, rest) / Math.sqrt(dot(gravity, gravity) * dot(rest, rest));
+    double degreesFromRest() {
+        return degreesFrom(rest);
+    }
+
+    /** Notes where it has lain in the last seconds. */
+    void mark() {
+        System.arraycopy(lately, 0, marked, 0, marked.length);
+    }
+
+    double degreesFromMark() {
+        return degreesFrom(marked);
+    }
+
+    /** Takes its present direction as its rest, as after a change of posture that looked like a lift. */
+    void restHere() {
+        up = false;
+        restTowardsGravity(1);
+    }
+
+    private double degreesFrom(double[] direction) {
+        double cosine = dot(gravity, direction) / Math.sqrt(dot(gravity, gravity) * dot(direction, direction));
         return Double.isNaN(cosine) ? 0 : Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, cosine))));
     }
 
-    private double vigourAt(double timeS) {
+    double vigourAt(double timeS) {
         return vigourGs * Math.exp(-Math.max(0, timeS - lastS) / VIGOUR_TIME_CONSTANT_S);
     }
 
     private static double dot(double[] a, double[] b) {
         return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+
+    /** Whether it has been lifted and not yet lowered. */
+    boolean isUp() {
+        return up;
+    }
+
+    /** The time of its latest sample. */
+    double lastS() {
+        return lastS;
     }
 
     boolean isAsked() {

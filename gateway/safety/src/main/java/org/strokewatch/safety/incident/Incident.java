@@ -59,6 +59,10 @@ public record Incident(
         RIGHT_ARM_FAILED,
         /** The right arm answered and the left one did not. */
         LEFT_ARM_FAILED,
+        /** Asked to hold the suspect arm up alone, the wearer lifted it, but it came down too soon. */
+        ARM_SANK,
+        /** Asked the same, the wearer never did it without the other arm. */
+        ARM_NOT_HELD,
         /** A bracelet never confirmed that it was asking. */
         UNDELIVERED,
         /** The gateway restarted in the middle of it. */

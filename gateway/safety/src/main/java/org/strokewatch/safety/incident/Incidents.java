@@ -34,7 +34,8 @@ import org.strokewatch.safety.incident.Incident.State;
  * (a test)      a person ends it; 2 min pass; any other opens     RESOLVED
  * </pre>
  *
- * A finding that repeats an open incident opens no second one.
+ * A finding that repeats an open incident opens no second one. An arm that is suspected soon after it has passed
+ * gets the harder {@link HoldCheck}.
  */
 public final class Incidents {
     /** Long enough to call an ambulance in peace; short enough that dozing off again costs little. */
@@ -46,6 +47,7 @@ public final class Incidents {
     private final Answers answers;
     private final Supplier<String> ids;
     private final Consumer<Incident> steps;
+    private final Repeats repeats = new Repeats();
     private final List<Open> open = new ArrayList<>();
     private double testEndsS;
     /** Whether a real alarm took over from a sounding test, so that the next press may be meant for the test. */
@@ -163,6 +165,21 @@ public final class Incidents {
         return resolve(incident -> incident.id().equals(id), by, outcome, nowS);
     }
 
+    /** A sample from a worn bracelet whose motor is still: a vibrating arm must not pass its own check. */
+    public void sample(Side side, double timeS, double x, double y, double z) {
+        answers.sample(side, timeS, x, y, z);
+        for (int i = 0; i < open.size(); i++) {
+            Check check = open.get(i).check;
+            if (check != null) {
+                check.sampled(timeS);
+            }
+        }
+    }
+
+    public Repeats repeats() {
+        return repeats;
+    }
+
     /** Judges the checks and runs the timers. Call it at least once a second. */
     public void tick(double nowS) {
         if (nowS >= testEndsS) {
@@ -215,6 +232,9 @@ public final class Incidents {
 
     private boolean acknowledge(Predicate<Incident> which, Actor by, double nowS) {
         List<Open> alarms = matching(State.ALARM, which);
+        if (alarms.stream().anyMatch(each -> each.incident.kind() != Kind.TEST)) {
+            repeats.seen();
+        }
         for (Open each : alarms) {
             move(each, State.ACKNOWLEDGED, each.incident.check(), Optional.of(by), Optional.empty(), nowS);
         }
@@ -242,15 +262,27 @@ public final class Incidents {
         Open begun =
                 new Open(new Incident(ids.get(), 1, state, finding, check, Optional.empty(), Optional.empty()), nowS);
         if (state == State.CHECKING) {
-            begun.check = finding.kind() == Kind.FALL
-                    ? new FallCheck(finding, answers, nowS)
-                    : new ArmCheck(finding, answers, nowS);
+            begun.check = checkOf(finding, nowS);
         }
         open.add(begun);
         steps.accept(begun.incident);
     }
 
+    private Check checkOf(Finding finding, double nowS) {
+        if (finding.kind() == Kind.FALL) {
+            return new FallCheck(finding, answers, nowS);
+        }
+        return finding.side()
+                .filter(side ->
+                        repeats.passedLately(side, nowS) && answers.mayBeAskedToHold(side) && !anyIn(State.CHECKING))
+                .<Check>map(side -> new HoldCheck(side, answers, nowS))
+                .orElseGet(() -> new ArmCheck(finding, answers, nowS));
+    }
+
     private void endCheck(Open each, CheckResult result, double nowS) {
+        if (result == CheckResult.PASSED && each.incident.kind() == Kind.ARM_WEAKNESS) {
+            each.incident.finding().side().ifPresent(side -> repeats.passed(side, nowS));
+        }
         each.check = null;
         State next = result == CheckResult.PASSED ? State.DISMISSED : State.ALARM;
         move(each, next, result, Optional.empty(), Optional.empty(), nowS);

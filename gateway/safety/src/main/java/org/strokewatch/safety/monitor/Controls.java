@@ -36,6 +36,7 @@ public final class Controls {
         double nowS = clock.monotonicS();
         if (!incidents.acknowledge(by, nowS) && cues.faultSounds()) {
             faults.hush(monitor.isNight(), nowS);
+            incidents.repeats().seen();
         }
         monitor.drive();
     }

@@ -47,7 +47,7 @@ final class Detectors {
 
     private final Listener listener;
     private final SampleQueue queue = new SampleQueue();
-    private final SampleSink toMain = this::feedMain;
+    private final SampleSink toMain = new ToMain();
     private final Twins twins = new Twins();
     /** The stand-in's findings of the last seconds, on which the main detector may yet have its say. */
     private final List<Suspicion> undecided = new ArrayList<>();
@@ -123,6 +123,30 @@ final class Detectors {
         if (timeS >= mainS()) {
             enqueue(side, timeS, x, y, z);
         }
+    }
+
+    void pressure(Side side, double timeS, double hectopascals, boolean late) {
+        if (standIn == null) {
+            toMain.pressure(side, timeS, hectopascals);
+            return;
+        }
+        if (!late) {
+            standIn.pressure(side, timeS, hectopascals);
+        }
+        if (queue.isFull()) {
+            queue.takeOldest(toMain);
+        }
+        queue.addPressure(side, timeS, hectopascals);
+    }
+
+    /** A bracelet has been put on or taken off. */
+    void handled(Side side, double timeS) {
+        main.handled(side, timeS);
+        current().handled(side, timeS);
+    }
+
+    boolean hasPressure(Side side) {
+        return current().hasPressure(side);
     }
 
     /** No more samples of this wrist will come from before this time. */
@@ -229,7 +253,27 @@ final class Detectors {
         }
     }
 
-    private void raise(Suspicion suspicion, boolean byStandIn) {
+    private final class ToMain implements SampleSink {
+        @Override
+        public void sample(Side side, double timeS, double x, double y, double z) {
+            feedMain(side, timeS, x, y, z);
+        }
+
+        @Override
+        public void pressure(Side side, double timeS, double hectopascals) {
+            history.pressure(side, timeS, hectopascals);
+            main.pressure(side, timeS, hectopascals);
+        }
+    }
+
+    /** A fall is raised after its quiet watch or when the samples stop, but people want to know when it happened. */
+    static Suspicion dated(Suspicion found, Detection by) {
+        double timeS = found.kind() == Suspicion.Kind.FALL ? by.lastFallS().orElseThrow() : found.timeS();
+        return new Suspicion(found.kind(), timeS, found.side(), found.lastNormalS(), found.asleep(), found.evidence());
+    }
+
+    private void raise(Suspicion found, boolean byStandIn) {
+        Suspicion suspicion = dated(found, byStandIn ? current() : main);
         if (!twins.match(suspicion, byStandIn)) {
             twins.raised(suspicion, byStandIn);
             listener.suspicion(

@@ -100,7 +100,11 @@ public final class Monitor implements Bracelets.Listener {
 
     /** What the next start needs to go on from here. */
     public Vigil vigil() {
-        return new Vigil(detectors.recollect(clock.monotonicS()), pause.held());
+        return new Vigil(
+                detectors.recollect(clock.monotonicS()),
+                pause.held(),
+                incidents.repeats().passes(clock.monotonicS()),
+                wrists.sameArm().holds());
     }
 
     /** Changes when the {@link #vigil} has changed by much. It is cheap. */
@@ -110,6 +114,8 @@ public final class Monitor implements Bracelets.Listener {
                 Math.round(10 * detectors.evidence(Side.LEFT, nowS)),
                 Math.round(10 * detectors.evidence(Side.RIGHT, nowS)),
                 pause.held().size(),
+                wrists.sameArm().holds(),
+                incidents.repeats().passes(0).hashCode(),
                 incidents.anyIn(Incident.State.CHECKING));
     }
 
@@ -117,6 +123,10 @@ public final class Monitor implements Bracelets.Listener {
     public void resume(Vigil vigil, double ageS) {
         detectors.resume(vigil.evidence(), clock.monotonicS() - ageS);
         vigil.waiting().forEach(pause::keep);
+        if (vigil.sameArm()) {
+            wrists.sameArm().held(clock.monotonicS() - ageS);
+        }
+        incidents.repeats().resume(vigil.passes(), clock.monotonicS() - ageS);
     }
 
     /** Goes on with other settings for checks and faults. The detector is left as it is. */
@@ -155,13 +165,16 @@ public final class Monitor implements Bracelets.Listener {
         if (nowS - detectorFailedS > DETECTOR_PROBATION_S) {
             faults.end(Cause.DETECTOR_FAILING);
         }
-        wrists.updateFaults(settings.paired(), detectors.asleep(), nowS);
+        wrists.updateFaults(settings.paired(), detectors.asleep(), isNight(), nowS);
         if (pause.expire(nowS)) {
             faults.pauseEnded();
         }
         // A check of bracelets that are still on the shelf could only fail.
         if (wrists.bothWatched(nowS)) {
             pause.release().forEach(finding -> incidents.suspect(finding, true, nowS));
+        }
+        for (Side side : Side.values()) {
+            faults.set(Cause.LOOK_IN, side, incidents.repeats().callForALook(side, nowS), false, nowS);
         }
         faults.tick(isNight(), nowS);
         drive();
@@ -170,7 +183,7 @@ public final class Monitor implements Bracelets.Listener {
     @Override
     public void sample(Side side, double timeS, double x, double y, double z, boolean vibrating) {
         if (wrists.sample(side, timeS, x, y, z, vibrating)) {
-            answers.sample(side, timeS, x, y, z);
+            incidents.sample(side, timeS, x, y, z);
             detectors.live(side, timeS, x, y, z);
             tap.sample(side, timeS, x, y, z);
         }
@@ -181,6 +194,11 @@ public final class Monitor implements Bracelets.Listener {
         if (!vibrating && !wrists.of(side).isStuck()) {
             detectors.late(side, timeS, x, y, z);
         }
+    }
+
+    @Override
+    public void pressure(Side side, double timeS, double hectopascals, boolean backlog) {
+        detectors.pressure(side, timeS, hectopascals, backlog);
     }
 
     @Override
@@ -215,7 +233,11 @@ public final class Monitor implements Bracelets.Listener {
 
     @Override
     public void report(Side side, Report report) {
+        if (wrists.of(side).putOnOrTakenOff(report, clock.monotonicS())) {
+            detectors.handled(side, clock.monotonicS());
+        }
         wrists.of(side).report(report, clock.monotonicS());
+        answers.asksForOneArm(side, report.asksForOneArm());
     }
 
     @Override
@@ -280,8 +302,8 @@ public final class Monitor implements Bracelets.Listener {
                 wrists.bothWatched(nowS) && !pause.isOn() && !faults.holds(Cause.SAME_ARM),
                 dataFlowing ? Optional.of(detectors.asleep()) : Optional.empty(),
                 wrists.seemAway(settings.paired(), nowS) && !isNight(),
-                wrists.of(Side.LEFT).status(nowS),
-                wrists.of(Side.RIGHT).status(nowS),
+                wrists.of(Side.LEFT).status(detectors.hasPressure(Side.LEFT), nowS),
+                wrists.of(Side.RIGHT).status(detectors.hasPressure(Side.RIGHT), nowS),
                 detectors.asymmetry(nowS),
                 incidents.open(),
                 faults.all());

@@ -9,8 +9,8 @@ import org.strokewatch.safety.incident.Incident;
 import org.strokewatch.safety.incident.Incident.Finding;
 
 /**
- * A pause of the stroke watch, and the suspicions that wait for its end. A restart ends the pause, but the {@link Vigil}
- * keeps those. Times are monotonic seconds.
+ * A pause of the stroke watch, and the suspicions that wait for its end. A restart ends the pause, but the
+ * {@link Vigil} keeps those. Times are monotonic seconds.
  */
 final class Pause {
     private final List<Finding> held = new ArrayList<>();

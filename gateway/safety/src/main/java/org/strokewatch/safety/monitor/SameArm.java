@@ -34,6 +34,9 @@ final class SameArm {
     /** So at most five movements of one arm alone end the fault. docs/alarms.md has what this gives on recordings. */
     private static final double ENOUGH = 30;
 
+    /** So it takes at least a quarter of an hour of movement, however that is spread. */
+    private static final double MOST_A_MINUTE = 2;
+
     /** Longer than a spell of exercise with both arms together. */
     private static final double LONG_S = 30 * 60;
 
@@ -42,6 +45,7 @@ final class SameArm {
 
     private final Arm[] arms = {new Arm(), new Arm()};
     private double score;
+    private double allowance;
     private double scoringSinceS;
     private double comparedS;
     private boolean holds;
@@ -110,11 +114,22 @@ final class SameArm {
         return holds;
     }
 
+    /** Goes on from a run in which it held, until this time. */
+    void held(double untilS) {
+        holds = true;
+        score = ENOUGH;
+        comparedS = untilS;
+    }
+
     private void compare(Arm left, Arm right, double nowS) {
         score = nowS - comparedS > FORGET_AFTER_S ? 0 : score;
+        holds &= score > 0;
         comparedS = nowS;
         scoringSinceS = score == 0 ? nowS : scoringSinceS;
-        score = Math.max(0, Math.min(ENOUGH, score + weigh(left, right)));
+        allowance = Math.min(MOST_A_MINUTE, allowance + WINDOW_S * MOST_A_MINUTE / 60);
+        double weight = Math.min(allowance, weigh(left, right));
+        allowance -= Math.max(0, weight);
+        score = Math.max(0, Math.min(ENOUGH, score + weight));
         holds = holds ? score > 0 : score == ENOUGH && nowS - scoringSinceS >= LONG_S;
     }
 

@@ -15,6 +15,9 @@ final class SampleQueue {
     private static final int FIELDS = 5;
     private static final Side[] SIDES = Side.values();
 
+    /** An entry's kind is its side's ordinal, plus this for a pressure. */
+    private static final int PRESSURE = SIDES.length;
+
     private double[] heap = new double[1024 * FIELDS];
     private int size;
 
@@ -27,8 +30,17 @@ final class SampleQueue {
         return size == 0 ? Double.POSITIVE_INFINITY : timeS(0);
     }
 
+    /** A reading of the air's pressure takes its place among the samples. The queue must not be full. */
+    void addPressure(Side side, double timeS, double hectopascals) {
+        add(PRESSURE + side.ordinal(), timeS, hectopascals, 0, 0);
+    }
+
     /** The queue must not be full. */
     void add(Side side, double timeS, double x, double y, double z) {
+        add(side.ordinal(), timeS, x, y, z);
+    }
+
+    private void add(int kind, double timeS, double x, double y, double z) {
         if (size * FIELDS == heap.length) {
             heap = Arrays.copyOf(heap, Math.min(2 * size, CAPACITY) * FIELDS);
         }
@@ -39,7 +51,7 @@ final class SampleQueue {
         }
         int at = place * FIELDS;
         heap[at] = timeS;
-        heap[at + 1] = side.ordinal();
+        heap[at + 1] = kind;
         heap[at + 2] = x;
         heap[at + 3] = y;
         heap[at + 4] = z;
@@ -47,7 +59,12 @@ final class SampleQueue {
 
     /** Hands the oldest sample to a sink, which must not use the queue, and removes it. There must be one. */
     void takeOldest(SampleSink sink) {
-        sink.sample(SIDES[(int) heap[1]], heap[0], heap[2], heap[3], heap[4]);
+        int kind = (int) heap[1];
+        if (kind < PRESSURE) {
+            sink.sample(SIDES[kind], heap[0], heap[2], heap[3], heap[4]);
+        } else {
+            sink.pressure(SIDES[kind - PRESSURE], heap[0], heap[2]);
+        }
         int last = --size;
         int place = 0;
         for (int child = 1; child < last; child = 2 * place + 1) {

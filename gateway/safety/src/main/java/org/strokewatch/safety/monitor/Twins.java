@@ -10,8 +10,8 @@ import org.strokewatch.detection.Suspicion;
  * trouble that goes on is raised as often as one detector alone would raise it.
  */
 final class Twins {
-    /** The detector takes impacts within 10 s for one fall, and two detectors may settle on different blows. */
-    private static final double SAME_FALL_S = 15;
+    /** The detector takes impacts within 40 s for one fall, and two detectors may settle on different blows. */
+    private static final double SAME_FALL_S = 45;
     /** Evidence against an arm builds later in a detector that missed an outage, by up to the outage's length. */
     private static final double SAME_ARMS_S = 600;
 

@@ -3,14 +3,18 @@ package org.strokewatch.safety.monitor;
 import java.util.List;
 import org.strokewatch.detection.Recollection;
 import org.strokewatch.safety.incident.Incident.Finding;
+import org.strokewatch.safety.incident.Repeats.Passes;
 
 /**
- * What speaks of a stroke but is no incident yet, and so would otherwise be lost in a restart.
+ * What has been found out but is no incident, and so would otherwise be lost in a restart.
  *
  * @param waiting the suspicions that wait for a pause to end, or for both bracelets to be on
+ * @param passes the checks that each arm has lately passed
+ * @param sameArm whether both bracelets were on one arm
  */
-public record Vigil(Recollection evidence, List<Finding> waiting) {
+public record Vigil(Recollection evidence, List<Finding> waiting, List<Passes> passes, boolean sameArm) {
     public Vigil {
         waiting = List.copyOf(waiting);
+        passes = List.copyOf(passes);
     }
 }

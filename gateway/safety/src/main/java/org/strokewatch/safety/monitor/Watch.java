@@ -38,10 +38,15 @@ public record Watch(
         MONITORING
     }
 
-    /** One bracelet. What is not known is empty. */
+    /**
+     * One bracelet. What is not known is empty.
+     *
+     * @param pressure whether its air pressure reaches the detector and can be believed
+     */
     public record Bracelet(
             boolean watched,
             Optional<Activity> activity,
+            Optional<Boolean> pressure,
             Optional<Report> report,
             Restless<OptionalDouble> rateHz,
             Restless<Long> malformedFrames) {}

@@ -72,6 +72,11 @@ final class Wrist {
         return tells;
     }
 
+    /** Whether this report tells that the bracelet has just now been put on or taken off. */
+    boolean putOnOrTakenOff(Report next, double nowS) {
+        return isFresh(nowS) && isOnArm() != (next.worn() && !next.charging());
+    }
+
     void report(Report report, double nowS) {
         this.report = report;
         reportS = nowS;
@@ -123,11 +128,12 @@ final class Wrist {
         };
     }
 
-    Watch.Bracelet status(double nowS) {
+    Watch.Bracelet status(boolean pressure, double nowS) {
         boolean watched = isWatched(nowS);
         return new Watch.Bracelet(
                 watched,
                 Optional.ofNullable(activity).filter(any -> watched),
+                watched ? Optional.of(pressure) : Optional.empty(),
                 Optional.ofNullable(report).filter(any -> isFresh(nowS) || nowS - reportS <= FRESH_S),
                 new Restless<>(
                         isFresh(nowS) && !Double.isNaN(rateHz) ? OptionalDouble.of(rateHz) : OptionalDouble.empty()),

@@ -39,6 +39,10 @@ final class Wrists {
         return tells;
     }
 
+    SameArm sameArm() {
+        return sameArm;
+    }
+
     boolean anyWatched(double nowS) {
         return left.isWatched(nowS) || right.isWatched(nowS);
     }
@@ -52,7 +56,7 @@ final class Wrists {
     }
 
     /** @param asleep what the detector says, which counts only while samples reach it */
-    void updateFaults(Set<Side> paired, boolean asleep, double nowS) {
+    void updateFaults(Set<Side> paired, boolean asleep, boolean night, double nowS) {
         for (Side side : SIDES) {
             updateLink(side, paired.contains(side), nowS);
             for (Cause cause : CAUSES) {
@@ -74,7 +78,7 @@ final class Wrists {
                     && faults.heard(left.isFresh(nowS) ? Side.RIGHT : Side.LEFT);
         }
         if (seemAway(paired, nowS)) {
-            faults.away();
+            faults.away(night);
         }
     }
 

@@ -59,7 +59,7 @@ final class Wearer {
             degrees.merge(Side.RIGHT, rightDegrees / count, Double::sum);
             for (Side side : Side.values()) {
                 double angle = Math.toRadians(degrees.get(side));
-                answers.sample(side, nowS, Math.sin(angle), 0, Math.cos(angle));
+                incidents.sample(side, nowS, Math.sin(angle), 0, Math.cos(angle));
             }
             incidents.tick(nowS);
             if (incidents.prompt(nowS) != prompt) {

@@ -25,7 +25,7 @@ class HushPropertiesTest {
 
     private final Set<String> met = new HashSet<>();
 
-    /** What is the matter with a bracelet. {@code loss} is 1 if it feels no arm, and 2 if not even an SOS would come. */
+    /** A bracelet's trouble. {@code loss} is 1 if it feels no arm, and 2 if not even an SOS would come. */
     private enum Trouble {
         NONE(0),
         OFF(1),

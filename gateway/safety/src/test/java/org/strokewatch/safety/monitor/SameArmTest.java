@@ -20,8 +20,24 @@ class SameArmTest {
         assertThat(day.signal).isEqualTo(Signal.FAULT);
         assertThat(day.monitor.watch().strokeWatch()).isFalse();
 
+        Bedroom restarted = new Bedroom("13:00");
+        restarted.monitor.resume(day.monitor.vigil(), 60);
+        assertThat(restarted.pass(10).faults()).containsExactly("same_arm both");
+
         wearer.play(Scenario.QUIET_NIGHT);
         assertThat(day.live(wearer, 0, 3000).state()).isEqualTo("monitoring");
+    }
+
+    @Test
+    void fiveMinutesOfExerciseWithBothArmsAfterADozeAreNoFault() {
+        SameArm sameArm = new SameArm();
+        for (double timeS = 0; timeS < 2300; timeS += 0.04) {
+            double angle = timeS < 10 ? 0 : timeS < 2000 ? 1 : 1 + Math.sin(0.6 * (timeS - 2000));
+            for (Side side : Side.values()) {
+                sameArm.sample(side, timeS, Math.sin(angle), 0, Math.cos(angle));
+            }
+        }
+        assertThat(sameArm.holds()).isFalse();
     }
 
     @ParameterizedTest

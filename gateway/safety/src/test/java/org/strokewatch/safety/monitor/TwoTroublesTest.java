@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.strokewatch.detection.Side;
 import org.strokewatch.safety.fault.Cause;
 import org.strokewatch.safety.incident.Incident.Actor;
@@ -112,6 +114,37 @@ class TwoTroublesTest {
         Watch watch = day.pass(11).monitor.watch();
         assertThat(watch.left().report()).isEmpty();
         assertThat(watch.asleep()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {30, 100, 400})
+    void braceletThatFlapsOnItsChargerIsHushedForTheNightByTwoPresses(int turnS) {
+        night.monitor.report(LEFT, Bedroom.report(false, true, 50));
+        int presses = 0;
+        for (int second = 0; second < 3600; second++) {
+            night.rateHz.put(LEFT, second / turnS % 2 == 0 ? 25.0 : 0.0);
+            if (night.pass(1).signal == Signal.FAULT) {
+                night.monitor.controls().acknowledge(Actor.BUTTON);
+                presses++;
+            }
+        }
+        assertThat(presses).isBetween(1, 2);
+    }
+
+    @Test
+    void adapterHushedInAPauseIsHeardAtItsEnd() {
+        day.monitor.controls().pause(Duration.ofMinutes(10));
+        day.rateHz.replaceAll((side, hz) -> 0.0);
+        day.monitor.radioDown("no adapter");
+        hush(day.pass(62));
+        assertThat(day.pass(510).signal).isEqualTo(Signal.FAULT);
+    }
+
+    @Test
+    void blipOfTheRadioBesideABraceletThatIsOffByDayIsSilent() {
+        day.monitor.report(LEFT, Bedroom.report(false, false, 80));
+        day.pass(120).monitor.radioDown("restarting");
+        assertThat(day.pass(5).signal).isEqualTo(Signal.QUIET_FAULT);
     }
 
     private static void hush(Bedroom room) {

@@ -16,8 +16,9 @@ export function startTest() {
     const test = status?.incidents.find((incident) => incident.kind === "test");
     testing = Boolean(test);
     if (test) {
-      const before = seen.incident === test.incident && seen.sent;
-      seen = { incident: test.incident, sent: before || Boolean(test.sent) };
+      const incident = `${test.incident}/${status?.receipts}`;
+      const before = seen.incident === incident && seen.sent;
+      seen = { incident, sent: before || Boolean(test.sent) };
     } else if (status?.outbox === 0) {
       seen.sent = true;
     }

@@ -15,6 +15,8 @@ const CHECKS = {
   running: "The bracelets are asking the wearer",
   passed: "The wearer passed the check",
   failed: "The bracelets asked, and got no answer",
+  arm_sank: "Asked to hold that arm up by itself for 10 s, the wearer lifted it, but it came down",
+  arm_not_held: "Asked to hold that arm up by itself for 10 s, the wearer did not",
   left_arm_failed: "When asked, the right arm lifted and the left did not",
   right_arm_failed: "When asked, the left arm lifted and the right did not",
   undelivered: "The bracelets could not be reached to ask",

@@ -1,0 +1,14 @@
+package org.strokewatch.safety.fault;
+
+/** How much of one wrist's watch is gone. Each is worse than the one before. */
+enum Loss {
+    NONE,
+    /** The arm is not felt, but an SOS would still come. */
+    ARM,
+    /** The bracelet answers but cannot be used, though some samples may come. */
+    LINK,
+    /** Nothing comes from this bracelet. */
+    BRACELET,
+    /** Nothing would come even if the bracelet were brought back. */
+    RADIO
+}
