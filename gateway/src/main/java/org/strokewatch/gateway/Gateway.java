@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.annunciator.Annunciator;
 import org.strokewatch.gateway.annunciator.HeadStart;
 import org.strokewatch.gateway.config.Config;
@@ -294,6 +295,12 @@ public final class Gateway {
         public void whenWritten(Runnable task) {
             // A turn later, so that a disk that failed has said so.
             written.onComplete(done -> loop.runOnContext(next -> task.run()));
+        }
+
+        @Override
+        public void restart(Side side) {
+            LOG.info("Restarting the {} bracelet", side.label());
+            bracelets.restart(side);
         }
 
         @Override

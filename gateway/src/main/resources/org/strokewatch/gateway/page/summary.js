@@ -8,6 +8,9 @@ import { formatTime, has, t } from "./messages.js";
 /** Which of several alarms leads. A test never hides a real one. */
 const URGENCY = ["arm_weakness", "no_movement", "fall", "sos", "test"];
 
+/** The faults that ask for a person, not for a mend. */
+const NOTICES = ["look_in", "sos_withdrawn"];
+
 /**
  * The incidents that are alarms, acknowledged or not, the most urgent first.
  * @param {Status} status
@@ -42,9 +45,8 @@ export function summarise(status) {
   if (status.state === "monitoring") {
     return { tone: "ok", sign: "✓", title: t("watching"), detail: t(status.asleep ? "asleep" : "awake", { name }) };
   }
-  if (status.faults.some((fault) => fault.cause === "look_in")) {
-    return { tone: "fault", sign: "!", title: t("look_in"), detail: t("look_in.detail", { name }) };
-  }
+  const notice = NOTICES.find((cause) => status.faults.some((fault) => fault.cause === cause));
+  if (notice) return { tone: "fault", sign: "!", title: t("look_in"), detail: t(`${notice}.detail`, { name }) };
   if (status.paused_until) {
     const detail = t("paused.detail", { until: formatTime(status.paused_until, status) });
     return { tone: "fault", sign: "II", title: t("paused"), detail };

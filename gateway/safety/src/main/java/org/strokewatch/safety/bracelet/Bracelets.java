@@ -20,6 +20,9 @@ public interface Bracelets {
      */
     void show(Prompt prompt);
 
+    /** Asks one bracelet to restart, if it is connected and its app knows how. It is not asked again by itself. */
+    default void restart(Side side) {}
+
     /** Lets go of the bracelets. The listener hears nothing more. */
     void stop();
 
@@ -74,6 +77,9 @@ public interface Bracelets {
          * @param ageS how long ago; infinity if the bracelet does not know
          */
         void sos(Side side, double ageS);
+
+        /** The wearer has taken back this bracelet's calls for help. Comes once, and after {@link #sos} for each. */
+        default void sosWithdrawn(Side side) {}
 
         /** Runs a task once no power cut can lose the calls for help so far. It may drop it instead: ask again. */
         default void whenSosIsSafe(Runnable task) {

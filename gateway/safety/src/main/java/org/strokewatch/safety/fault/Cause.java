@@ -11,7 +11,7 @@ public enum Cause {
     OUT_OF_REACH(30, 1800, 180, "The %s bracelet is out of reach. Bring it nearer, or check that it is on."),
     NOT_WORN(10, 1800, 180, "The %s bracelet is not being worn. Put it back on."),
     CHARGING(0, Cause.NEVER, 180, "The %s bracelet is charging. Put it back on before going to bed."),
-    STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. Ask the installer to restart it."),
+    STUCK_SENSOR(0, 120, 120, "The %s bracelet's sensor is stuck. If this lasts, tell the installer."),
     WRONG_RATE(0, 120, 120, "The %s bracelet sends at the wrong rate. Bring it nearer, or tell the installer."),
     LOW_BATTERY(0, 60, Cause.NEVER, "The %s bracelet's battery is low. Charge it today."),
     SAME_ARM(0, 60, 180, "Both bracelets seem to be on one arm. Put one on each wrist."),
@@ -19,6 +19,9 @@ public enum Cause {
     BLUETOOTH_DOWN(0, 60, 60, "Bluetooth has a problem."),
     /** No fault of a device: an arm keeps being suspected, and keeps passing its checks. */
     LOOK_IN(0, 0, 0, "The %s arm keeps seeming weak, although it passes its checks. Go and look: it may be a stroke."),
+    SOS_WITHDRAWN(0, 0, 0, "A call for help was taken back on the %s bracelet. Go and make sure that all is well."),
+    MAINS_LOST(0, 60, Cause.NEVER, "The mains have failed. The gateway is running on its battery."),
+    POWER_LOW(0, 0, 0, "The gateway's battery is nearly flat. Soon nobody will be watched."),
     DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
@@ -53,6 +56,11 @@ public enum Cause {
             case NOT_PAIRED, OUT_OF_REACH -> Loss.BRACELET;
             default -> Loss.NONE;
         };
+    }
+
+    /** Whether it only asks for a person, and so is over once one has pressed the button. */
+    boolean isNotice() {
+        return this == LOOK_IN || this == SOS_WITHDRAWN;
     }
 
     /** Whether another detail is another fault: a dead buzzer must not pass for the dead LED that was hushed. */

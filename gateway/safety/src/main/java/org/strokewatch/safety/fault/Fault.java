@@ -13,7 +13,7 @@ import org.strokewatch.detection.Side;
 public record Fault(String id, Cause cause, Optional<Side> side, String detail, double sinceS) {
     /** Whether it lies with a bracelet or both, and not with the gateway. */
     public boolean concernsBracelets() {
-        return (side.isPresent() && cause != Cause.LOOK_IN) || cause == Cause.SAME_ARM;
+        return (side.isPresent() && !cause.isNotice()) || cause == Cause.SAME_ARM;
     }
 
     /** What it takes from this wrist. A fault without a side takes it from both. */

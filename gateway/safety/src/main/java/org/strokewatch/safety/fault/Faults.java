@@ -181,6 +181,7 @@ public final class Faults {
         hushes.press(due.stream().map(each -> each.fault).toList(), silent, nowS);
         due.stream().filter(each -> !each.fault.stopsTheWatch()).forEach(each -> each.hushedUntilS = nowS + HUSH_S);
         shared = 0;
+        due.stream().filter(each -> each.fault.cause().isNotice()).forEach(this::forget);
         List.copyOf(known).stream()
                 .filter(each -> !each.holds && each.fault.stopsTheWatch() && !hushes.cover(each.fault, nowS))
                 .forEach(this::forget);

@@ -75,6 +75,8 @@ public record Incident(
     public enum Actor {
         BUTTON,
         PAGE,
+        /** The wearer took back a call for help. */
+        BRACELET,
         /** It ended a test, whose time was up or which gave way to a real incident. */
         GATEWAY
     }

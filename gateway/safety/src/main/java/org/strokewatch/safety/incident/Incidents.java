@@ -1,8 +1,10 @@
 package org.strokewatch.safety.incident;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -31,6 +33,7 @@ import org.strokewatch.safety.incident.Incident.State;
  * ALARM         a person acknowledges                             ACKNOWLEDGED
  * ACKNOWLEDGED  ten minutes pass; it is an SOS, and comes again   ALARM
  * ACKNOWLEDGED  a person resolves                                 RESOLVED
+ * (an SOS)      each bracelet that called takes it back             RESOLVED
  * (a test)      a person ends it; 2 min pass; any other opens     RESOLVED
  * </pre>
  *
@@ -49,6 +52,9 @@ public final class Incidents {
     private final Consumer<Incident> steps;
     private final Repeats repeats = new Repeats();
     private final List<Open> open = new ArrayList<>();
+    /** The bracelets whose calls the open SOS stands for. */
+    private final Set<Side> calling = EnumSet.noneOf(Side.class);
+
     private double testEndsS;
     /** Whether a real alarm took over from a sounding test, so that the next press may be meant for the test. */
     private boolean testOvertaken;
@@ -97,6 +103,7 @@ public final class Incidents {
         Predicate<Incident> isSos = incident -> incident.kind() == Kind.SOS;
         matching(State.ACKNOWLEDGED, isSos).forEach(each -> soundAgain(each, nowS));
         if (!any(isSos)) {
+            calling.clear();
             boolean known = Double.isFinite(ageS);
             String evidence = "The wearer pressed SOS on the " + side.label() + " bracelet"
                     + (known ? "." : ", at an unknown time before it could be delivered.");
@@ -104,6 +111,26 @@ public final class Incidents {
             Finding finding = new Finding(Kind.SOS, Optional.of(side), since, Optional.empty(), false, evidence);
             begin(finding, State.ALARM, CheckResult.SKIPPED, nowS);
         }
+        calling.add(side);
+    }
+
+    /** Ends the call for help unless the other bracelet calls too, and says whether it did. */
+    public boolean withdrawSos(Side side, double nowS) {
+        if (!calling.remove(side) || !calling.isEmpty()) {
+            return false;
+        }
+        List<Open> calls =
+                open.stream().filter(each -> each.incident.kind() == Kind.SOS).toList();
+        for (Open each : calls) {
+            move(
+                    each,
+                    State.RESOLVED,
+                    each.incident.check(),
+                    Optional.of(Actor.BRACELET),
+                    Optional.of(Outcome.FALSE),
+                    nowS);
+        }
+        return !calls.isEmpty();
     }
 
     /** Raises a test alarm unless an incident is open, and says whether it did. */
@@ -134,6 +161,10 @@ public final class Incidents {
         giveWay(incident.state(), nowS);
         Open restored = new Open(incident, nowS);
         open.add(restored);
+        if (incident.kind() == Kind.SOS) {
+            // Which bracelets called is not stored, so neither can end it alone.
+            calling.addAll(EnumSet.allOf(Side.class));
+        }
         if (incident.state() == State.CHECKING) {
             // It may have failed, and even sounded, just before the power went.
             endCheck(restored, CheckResult.INTERRUPTED, nowS);

@@ -2,6 +2,7 @@ package org.strokewatch.safety.monitor;
 
 import java.time.Duration;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.Side;
 import org.strokewatch.safety.clock.Clock;
 import org.strokewatch.safety.fault.Cause;
 import org.strokewatch.safety.fault.Faults;
@@ -67,6 +68,11 @@ public final class Controls {
         boolean ended = incidents.resolve(incident, by, outcome, clock.monotonicS());
         monitor.drive();
         return ended;
+    }
+
+    /** Restarts a bracelet, and says whether it could: it must be in reach, with no incident open. */
+    public boolean restart(Side side) {
+        return monitor.restart(side);
     }
 
     /** Raises a test alarm, and says whether it could: no incident may be open. */

@@ -41,6 +41,9 @@ public final class Monitor implements Bracelets.Listener {
 
         void prompt(Prompt prompt);
 
+        /** This bracelet is to be restarted. */
+        default void restart(Side side) {}
+
         /** The detector threw this. It is a fault as well, so this is only for the log. */
         default void detectorFailed(RuntimeException cause) {}
 
@@ -62,6 +65,7 @@ public final class Monitor implements Bracelets.Listener {
     private final Wrists wrists;
     private final Cues cues;
     private final Pause pause = new Pause();
+    private final Restarts restarts = new Restarts();
     private final Controls controls;
     private final Detectors detectors;
     private double detectorFailedS = Double.NEGATIVE_INFINITY;
@@ -175,6 +179,9 @@ public final class Monitor implements Bracelets.Listener {
         }
         for (Side side : Side.values()) {
             faults.set(Cause.LOOK_IN, side, incidents.repeats().callForALook(side, nowS), false, nowS);
+            if (wrists.of(side).has(Cause.STUCK_SENSOR, nowS) && !incidentOpen() && restarts.due(side, nowS)) {
+                outputs.restart(side);
+            }
         }
         faults.tick(isNight(), nowS);
         drive();
@@ -253,6 +260,14 @@ public final class Monitor implements Bracelets.Listener {
         drive();
     }
 
+    @Override
+    public void sosWithdrawn(Side side) {
+        if (incidents.withdrawSos(side, clock.monotonicS())) {
+            faults.set(Cause.SOS_WITHDRAWN, side, true, false, clock.monotonicS());
+            tick();
+        }
+    }
+
     /** Without a disk, the bracelet is the only safe place for an SOS until a person has acknowledged it. */
     @Override
     public void whenSosIsSafe(Runnable task) {
@@ -307,6 +322,15 @@ public final class Monitor implements Bracelets.Listener {
                 detectors.asymmetry(nowS),
                 incidents.open(),
                 faults.all());
+    }
+
+    /** Says whether it could: a restart would take the bracelet from a check or an alarm, and needs a link. */
+    boolean restart(Side side) {
+        boolean may = !incidentOpen() && wrists.of(side).isFresh(clock.monotonicS());
+        if (may) {
+            outputs.restart(side);
+        }
+        return may;
     }
 
     /** Brings the outputs up to date, without running the timers. */

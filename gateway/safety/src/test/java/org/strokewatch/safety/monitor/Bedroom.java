@@ -34,6 +34,7 @@ final class Bedroom implements Monitor.Outputs {
     final Map<Side, Double> rateHz = new EnumMap<>(Map.of(Side.LEFT, 25.0, Side.RIGHT, 25.0));
     final Map<Side, Double> noiseG = new EnumMap<>(Map.of(Side.LEFT, 0.004, Side.RIGHT, 0.004));
     final List<Runnable> awaitingDisk = new ArrayList<>();
+    final List<Side> restarted = new ArrayList<>();
     boolean vibrating;
     boolean clockTrusted = true;
     Signal signal;
@@ -137,6 +138,11 @@ final class Bedroom implements Monitor.Outputs {
     @Override
     public void whenWritten(Runnable task) {
         awaitingDisk.add(task);
+    }
+
+    @Override
+    public void restart(Side side) {
+        restarted.add(side);
     }
 
     @Override

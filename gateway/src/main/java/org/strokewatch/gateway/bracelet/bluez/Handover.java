@@ -94,6 +94,11 @@ final class Handover implements Bracelets.Listener {
     }
 
     @Override
+    public void sosWithdrawn(Side side) {
+        post(() -> listener.sosWithdrawn(side));
+    }
+
+    @Override
     public void whenSosIsSafe(Runnable task) {
         post(() -> listener.whenSosIsSafe(task));
     }
