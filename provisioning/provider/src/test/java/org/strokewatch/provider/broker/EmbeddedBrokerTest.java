@@ -58,10 +58,13 @@ class EmbeddedBrokerTest extends BrokerRules {
         List<Throwable> unhandled = new CopyOnWriteArrayList<>();
         vertx.exceptionHandler(unhandled::add);
         Device ann = new Device(enrol("ann"));
-        for (int i = 0; i < 200; i++) {
-            ann.client.publish(
-                    Topics.PREFIX + "ann/events", Buffer.buffer("unstorable"), MqttQoS.AT_MOST_ONCE, false, false);
-        }
+        // In one turn of the client's own event loop, so that it cannot notice the hang-up half way.
+        vertx.runOnContext(v -> {
+            for (int i = 0; i < 200; i++) {
+                ann.client.publish(
+                        Topics.PREFIX + "ann/events", Buffer.buffer("unstorable"), MqttQoS.AT_MOST_ONCE, false, false);
+            }
+        });
         ann.awaitEnd();
         assertThat(unhandled).isEmpty();
     }
