@@ -112,7 +112,9 @@ public final class Detection implements SampleSink {
         impacts.pressure(side, timeS, hectopascals);
     }
 
-    /** Tells that this bracelet was put on or taken off at this time, so that its knocks around then are no fall. */
+    /**
+     * Tells that this bracelet was put on or taken off at this time, so that only a hard blow around then is a fall.
+     */
     public void handled(Side side, double timeS) {
         impacts.handled(side, timeS);
     }

@@ -9,6 +9,7 @@ import static org.strokewatch.detection.Scene.MINUTE_S;
 import static org.strokewatch.detection.Tumble.HARD_G;
 import static org.strokewatch.detection.Tumble.SOFT_G;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -185,9 +186,20 @@ class FallTest {
     }
 
     @Test
-    void aBlowJustBeforeABraceletIsOnItsChargerIsNoFallButTheOtherWristStillCounts() {
-        Scene scene = Tumble.play(walking(), HARD_G, Side.values()).both(5, STILL);
-        scene.detection.handled(Side.LEFT, scene.nowS());
-        assertThat(scene.play(45, ABSENT, STILL).found()).containsExactly("fall right");
+    void aroundTakingABraceletOffOnlyAHardBlowIsAFall() {
+        for (double blowG : List.of(2.6, HARD_G)) {
+            Scene scene = Tumble.play(walking(), blowG, Side.LEFT).both(12, STILL);
+            scene.detection.handled(Side.LEFT, scene.nowS());
+            scene.detection.finish();
+            assertThat(scene.found()).hasSize(blowG == HARD_G ? 1 : 0);
+        }
+    }
+
+    @Test
+    void aWatchThatIsDroppedWhileTheWearerWalksOnIsNoFall() {
+        assertThat(Tumble.play(walking(), HARD_G, Side.LEFT)
+                        .play(60, STILL, SWINGING)
+                        .found())
+                .isEmpty();
     }
 }

@@ -39,9 +39,13 @@ class FallWithPressureTest {
     }
 
     private static Scene blow(double blowG, Air left, Air right) {
+        return Tumble.play(walking(left, right, 70), blowG, Side.values()).both(45, Gesture.STILL);
+    }
+
+    private static Scene walking(Air left, Air right, double airUntilS) {
         Scene scene = new Scene(DetectionSettings.defaults(), 25);
         Random noise = new Random(1);
-        for (double timeS = 0.5; timeS < 70; timeS++) {
+        for (double timeS = 0.5; timeS < airUntilS; timeS++) {
             for (Side side : Side.values()) {
                 Air air = side == Side.LEFT ? left : right;
                 double pascals =
@@ -49,8 +53,7 @@ class FallWithPressureTest {
                 scene.detection.pressure(side, timeS, 1005 + pascals / 100);
             }
         }
-        return Tumble.play(scene.both(20, Gesture.SWINGING), blowG, Side.values())
-                .both(45, Gesture.STILL);
+        return scene.both(20, Gesture.SWINGING);
     }
 
     @Test
@@ -81,5 +84,25 @@ class FallWithPressureTest {
                 .isFalse();
         assertThat(scene.both(60, Gesture.STILL).detection.hasPressure(Side.LEFT))
                 .isFalse();
+    }
+
+    @Test
+    void aHardFallThatBreaksABraceletWithABarometerIsFound() {
+        Scene scene = walking(Air.FLOOR, Air.BROKEN, BLOW_S)
+                .signal(Tumble.BLOW_S + 0.2, timeS -> Tumble.at(timeS, 8), Side.LEFT);
+        scene.detection.finish();
+        assertThat(scene.found()).containsExactly("fall left");
+    }
+
+    @Test
+    void someoneWhoIsDownAndThenKeepsShakingIsAsked() {
+        Random shake = new Random(1);
+        Scene scene = Tumble.play(walking(Air.FLOOR, Air.FLOOR, 70), 8, Side.values())
+                .both(5, Gesture.STILL)
+                .signal(
+                        45,
+                        timeS -> new double[] {0.1 * shake.nextGaussian(), 0, 1 + 0.25 * Math.sin(30 * timeS)},
+                        Side.values());
+        assertThat(scene.found()).containsExactly("fall left");
     }
 }

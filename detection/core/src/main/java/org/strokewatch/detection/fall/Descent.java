@@ -37,6 +37,11 @@ public record Descent(boolean sensed, double gainPa, double laterPa) {
         return gainPa >= DOWN_PA && !left();
     }
 
+    /** The same, with pressure to the end of the watch. */
+    boolean seenToStayDown() {
+        return staysDown() && gainPa + laterPa >= 2 * DOWN_PA;
+    }
+
     private boolean left() {
         return laterPa < ROSE_PA || laterPa > WENT_ON_PA;
     }

@@ -13,10 +13,11 @@ import org.strokewatch.detection.fall.Impact.Setting;
  * Says whether an impact is a fall, by the most that is known of it. The first row that fits decides. Immutable.
  *
  * <pre>
- * The wearer went on walking or working                no fall
+ * The wearer went on walking or working                no fall, unless it was hard and the wrist is still down
+ * The bracelet was put on or taken off                 the trees, if it was hard
  * Air pressure is known                                trees and descent together, or the trees alone if it was hard
  * No barometer, and the samples stopped too soon       the blow alone, since nothing else can be known
- * A barometer, and they stopped too soon               the trees, if it was hard
+ * A barometer, and they stopped too soon               the trees or the blow, if it was hard
  * Otherwise                                            the trees
  * </pre>
  */
@@ -53,21 +54,27 @@ public record FallModel(Needs needs, BlowModel blow, Trees trees) {
     /** @param score gives the trees' score, if it is needed */
     boolean isFall(Impact impact, boolean amongKnocks, ToDoubleFunction<Impact> score) {
         Descent descent = impact.descent();
-        boolean cutShort = impact.sequel().cutShort();
-        if (impact.sequel().wentOn(descent.staysDown())) {
-            return false;
+        Sequel sequel = impact.sequel();
+        boolean cutShort = sequel.cutShort();
+        if (sequel.wentOn(descent.staysDown())) {
+            // Shaking can read as walking, but nobody walks with a wrist on the floor.
+            return descent.seenToStayDown() && score.applyAsDouble(impact) >= needs.hard();
         }
-        if (!descent.sensed() && cutShort) {
+        if (!descent.sensed() && cutShort && !sequel.handled()) {
             return blow.isFall(impact, amongKnocks);
         }
         double motion = score.applyAsDouble(impact)
-                + impact.sequel().odds()
+                + sequel.odds()
                 - (impact.setting() == Setting.LYING_ONE_ARM ? ONE_ARM_SCORE : 0);
         double alone = motion - (impact.setting() == Setting.UP ? 0 : needs.lying());
-        return descent.known()
-                ? motion + descent.odds() >= (cutShort ? needs.cutShort() : needs.withPressure())
-                        || alone >= needs.hard()
-                : alone >= (cutShort ? needs.hard() : needs.without());
+        boolean hard = alone >= needs.hard();
+        if (sequel.handled()) {
+            return hard;
+        }
+        if (descent.known()) {
+            return hard || motion + descent.odds() >= (cutShort ? needs.cutShort() : needs.withPressure());
+        }
+        return cutShort ? hard || (impact.silent() && blow.isFall(impact, true)) : alone >= needs.without();
     }
 
     /** The model as lines of a name and numbers. */

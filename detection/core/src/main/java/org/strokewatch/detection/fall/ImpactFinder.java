@@ -28,6 +28,9 @@ public final class ImpactFinder implements SampleSink {
     /** How long a strap may still be fumbled with once the bracelet knows that it is worn. A choice. */
     private static final double FASTENING_S = 10;
 
+    /** So much walking at the other wrist is no struggle: this bracelet was dropped. Three quarters of the watch. */
+    private static final int WALKED_AWAY_S = 27;
+
     private final Consumer<Impact> impacts;
     private final Watch left = new Watch(Side.LEFT);
     private final Watch right = new Watch(Side.RIGHT);
@@ -55,7 +58,7 @@ public final class ImpactFinder implements SampleSink {
         watch.walking.add(second.index(), second.activity() == Activity.WALKING ? 1 : 0);
     }
 
-    /** Passes over this wrist's blows around the time at which its bracelet was put on or taken off. */
+    /** Tells when this wrist's bracelet was put on or taken off. */
     public void handled(Side side, double timeS) {
         watch(side).handledS = timeS;
     }
@@ -140,10 +143,7 @@ public final class ImpactFinder implements SampleSink {
             }
             while (!watched.isEmpty() && nowS - watched.getFirst().blow().timeS() >= Sequel.WATCH_S) {
                 Framed framed = watched.removeFirst();
-                double untilHandledS = handledS - framed.blow().timeS();
-                if (untilHandledS < -FASTENING_S || untilHandledS > Sequel.WATCH_S) {
-                    impacts.accept(measure(framed.blow(), framed.window(), framed.setting()));
-                }
+                impacts.accept(measure(framed.blow(), framed.window(), framed.setting()));
             }
         }
 
@@ -151,6 +151,9 @@ public final class ImpactFinder implements SampleSink {
             Watch other = watch(side.other());
             Window narrowed = window.narrowed();
             double[] strains = strainG.around(blow.timeS(), Sequel.SETTLED_S, Sequel.WATCH_S - 1);
+            Descent otherDescent = other.barometer.across(blow.timeS());
+            boolean walkedAway = other.walkingS(blow) >= WALKED_AWAY_S && !otherDescent.staysDown();
+            double untilHandledS = handledS - blow.timeS();
             return new Impact(
                     side,
                     blow.timeS(),
@@ -164,8 +167,12 @@ public final class ImpactFinder implements SampleSink {
                             .map(feature -> feature.of(window))
                             .toList(),
                     Trait.ALL.stream().map(trait -> trait.of(narrowed)).toList(),
-                    barometer.across(blow.timeS()).beside(other.barometer.across(blow.timeS())),
-                    new Sequel(strains.length, Recent.countAbove(strains, Sequel.BUSY_G), walkingS(blow)));
+                    barometer.across(blow.timeS()).beside(otherDescent),
+                    new Sequel(
+                            strains.length,
+                            Recent.countAbove(strains, Sequel.BUSY_G),
+                            Math.max(walkingS(blow), walkedAway ? other.walkingS(blow) : 0),
+                            untilHandledS >= -FASTENING_S && untilHandledS <= Sequel.WATCH_S));
         }
 
         private int walkingS(Blow blow) {

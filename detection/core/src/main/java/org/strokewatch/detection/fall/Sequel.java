@@ -5,9 +5,13 @@ package org.strokewatch.detection.fall;
  *
  * @param seenS the seconds that had data
  * @param busyS those in which the wrist was swung about, as at work; turning over on the floor is gentler
- * @param walkingS those in which it walked
+ * @param walkingS those in which it walked, or the other wrist walked away
+ * @param handled whether the bracelet was put on just before, or taken off or charged meanwhile
  */
-public record Sequel(int seenS, int busyS, int walkingS) {
+public record Sequel(int seenS, int busyS, int walkingS, boolean handled) {
+    /** Nothing was seen. */
+    public static final Sequel NONE = new Sequel(0, 0, 0, false);
+
     /** The watch begins and ends so long after the impact. It leaves a check time to start within 45 s. */
     static final int SETTLED_S = 4;
 
@@ -25,7 +29,7 @@ public record Sequel(int seenS, int busyS, int walkingS) {
     /** Such a struggle reads as walking for a few seconds, and seldom for over a third of the time. */
     private static final double WALKING_SHARE = 0.4;
 
-    /** How much more either takes while the pressure says that the wrist is down. */
+    /** How much more walking it takes while the pressure says that the wrist is down. */
     private static final double WHILE_DOWN_SHARE = 0.15;
 
     /** Short of that, each 5 s of walking past the first 6 take 1 off the log odds of a fall. */
@@ -45,7 +49,8 @@ public record Sequel(int seenS, int busyS, int walkingS) {
 
     /** Whether the wearer went on walking or working. */
     boolean wentOn(boolean down) {
-        double more = down ? WHILE_DOWN_SHARE : 0;
-        return seenS >= LEAST_S && (busyS > (BUSY_SHARE + more) * seenS || walkingS > (WALKING_SHARE + more) * seenS);
+        // Someone who is down and keeps thrashing is in more trouble, not less.
+        boolean working = !down && busyS > BUSY_SHARE * seenS;
+        return seenS >= LEAST_S && (working || walkingS > (WALKING_SHARE + (down ? WHILE_DOWN_SHARE : 0)) * seenS);
     }
 }

@@ -50,7 +50,7 @@ final class Figures {
         share("FallAllD, got up again: found (not scored)", true, corpus.gotUp);
         trials("Short trials", corpus.shortTrials);
         trials("Short trials at 12.5 Hz", corpus.sensed(clip -> clip.at(12.5)));
-        share("Short trials, silent 0.2 s after the blow: found", true, corpus.sensed(Clip::broken));
+        share("Short trials, no barometer, silent 0.2 s after the blow: found", true, corpus.sensed(Clip::broken));
         rate("Everyday wear", corpus.everyday);
         rate("`mirrored` nights", corpus.mirrored);
         rate("`healthy` nights", corpus.healthy);

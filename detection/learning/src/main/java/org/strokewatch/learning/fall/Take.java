@@ -99,7 +99,7 @@ record Take(String subject, boolean fall, double fromS, double toS, List<Impact>
 
     /** As if nothing were known but each blow. */
     static List<Take> blowsAlone(List<Take> takes) {
-        return map(takes, impact -> impact.with(impact.setting(), Descent.UNKNOWN, new Sequel(0, 0, 0)));
+        return map(takes, impact -> impact.with(impact.setting(), Descent.UNKNOWN, Sequel.NONE));
     }
 
     Take with(Stream<Impact> others) {

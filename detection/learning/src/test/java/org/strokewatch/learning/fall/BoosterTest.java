@@ -36,7 +36,7 @@ class BoosterTest {
                     List.of(),
                     traits,
                     Descent.UNKNOWN,
-                    new Sequel(0, 0, 0));
+                    Sequel.NONE);
             examples.add(new Example(impact, traits.get(0) > 0.7 != traits.get(1) > 0.7, 1));
         }
         return examples;

@@ -34,7 +34,7 @@ class NetworkTest {
                 features,
                 List.of(),
                 Descent.UNKNOWN,
-                new Sequel(0, 0, 0));
+                Sequel.NONE);
     }
 
     /** In a third of the falls the hardest blow is another one. */

@@ -51,7 +51,8 @@ public enum Cause {
     /** How much of a wrist's watch it takes away. */
     Loss loss() {
         return switch (this) {
-            case NOT_WORN, CHARGING, STUCK_SENSOR, SAME_ARM -> Loss.ARM;
+            case SAME_ARM -> Loss.STROKE_WATCH;
+            case NOT_WORN, CHARGING, STUCK_SENSOR -> Loss.ARM;
             case BLUETOOTH_DOWN -> Loss.LINK;
             case NOT_PAIRED, OUT_OF_REACH -> Loss.BRACELET;
             default -> Loss.NONE;

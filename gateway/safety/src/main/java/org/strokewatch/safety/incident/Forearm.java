@@ -122,6 +122,16 @@ final class Forearm {
         return degreesFrom(rest);
     }
 
+    /** Gravity along the forearm: a Bangle.js's x axis runs across its screen. The sign depends on the wrist. */
+    double alongG() {
+        return gravity[0];
+    }
+
+    /** How much that differs from its rest. */
+    double alongChangeG() {
+        return Math.abs(gravity[0] - rest[0]);
+    }
+
     /** Notes where it has lain in the last seconds. */
     void mark() {
         System.arraycopy(lately, 0, marked, 0, marked.length);

@@ -28,10 +28,23 @@ final class HoldCheck implements Check {
     /** Longer than a burst of the motor. Of a longer silence nothing is known. */
     private static final double UNSEEN_S = 3;
 
-    /** How long a spoilt try is held before it is called off, and how long lowering may take. */
+    /** A forearm that points up has this much of gravity along it, and has gained this much; one that rolls has not. */
+    private static final double UPRIGHT_G = 0.6;
+
+    private static final double RAISED_G = 0.25;
+
+    /** By then even a slow lift has arrived. */
+    private static final double LIFTING_S = 4;
+
+    /** How long a spoilt try is held before it is called off, and the pause before the next. */
     private static final double CALL_OFF_S = 5;
 
+    private static final double BETWEEN_TRIES_S = 7;
+
     private static final double LOWERING_S = 15;
+
+    /** A lift that went unseen, as under the motor, must not leave the wearer holding for ever. */
+    private static final double UNANSWERED_S = 30;
 
     private enum Step {
         DOWN,
@@ -54,6 +67,7 @@ final class HoldCheck implements Check {
     HoldCheck(Side side, Answers answers, double startS) {
         this.side = side;
         this.startS = startS;
+        enteredS = startS;
         arm = answers.forearm(side);
         other = answers.forearm(side.other());
     }
@@ -71,7 +85,7 @@ final class HoldCheck implements Check {
         spoilt |= step != Step.DOWN && (timeS - lastS > UNSEEN_S || !otherRests(timeS));
         lastS = Math.max(lastS, arm.lastS());
         switch (step) {
-            case DOWN -> awaitLift(timeS);
+            case DOWN -> awaitLift(sinceS, timeS);
             case UP -> awaitHold(sinceS, timeS);
             case LOWERING -> awaitLowering(sinceS, timeS);
         }
@@ -91,12 +105,15 @@ final class HoldCheck implements Check {
         return sank ? CheckResult.ARM_SANK : CheckResult.ARM_NOT_HELD;
     }
 
-    private void awaitLift(double timeS) {
+    private void awaitLift(double sinceS, double timeS) {
         if (arm.isUp()) {
             other.mark();
             spoilt = !otherRests(timeS);
             highestDegrees = 0;
             enter(Step.UP, timeS);
+        } else if (sinceS >= UNANSWERED_S) {
+            spoilt = true;
+            enter(Step.LOWERING, timeS);
         }
     }
 
@@ -107,6 +124,7 @@ final class HoldCheck implements Check {
             sank |= !spoilt;
             spoilt = true;
         }
+        spoilt |= sinceS >= LIFTING_S && (Math.abs(arm.alongG()) < UPRIGHT_G || arm.alongChangeG() < RAISED_G);
         if (!arm.isUp()) {
             enter(Step.DOWN, timeS);
         } else if (sinceS >= (spoilt ? CALL_OFF_S : HOLD_S)) {
@@ -114,12 +132,13 @@ final class HoldCheck implements Check {
         }
     }
 
-    /** A limp arm that has slid off a lap stays where it hangs, and so it must come back by itself too. */
+    /**
+     * A limp arm that has slid off a lap stays where it hangs, and so it must come back by itself too. How briskly does
+     * not matter, since the buzz that asks for it hides the movement.
+     */
     private void awaitLowering(double sinceS, double timeS) {
-        if (!arm.isUp()) {
-            passed |= !spoilt && arm.liftedS() >= enteredS;
-            enter(Step.DOWN, timeS);
-        } else if (sinceS >= LOWERING_S) {
+        passed |= !spoilt && !arm.isUp();
+        if (sinceS >= (spoilt ? BETWEEN_TRIES_S : LOWERING_S)) {
             arm.restHere();
             enter(Step.DOWN, timeS);
         }

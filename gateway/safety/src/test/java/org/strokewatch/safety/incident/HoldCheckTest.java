@@ -73,11 +73,12 @@ class HoldCheckTest {
 
     @Test
     void wearerWhoFirstSitsUpOrLiftsBothArmsIsAskedAgainAndPasses() {
-        again().turn(50, 45, 2).rest(25);
+        again().turn(-50, -45, 2).rest(15);
         assertThat(wearer.prompt).isEqualTo(Prompt.HOLD_LEFT_ARM);
         wearer.lift(60, 60).rest(8);
         assertThat(wearer.last().state()).isEqualTo(State.CHECKING);
-        assertThat(holdAndLower().last().check()).isEqualTo(PASSED);
+        assertThat(wearer.turn(130, 0, 2).rest(10.5).turn(-130, 0, 2).last().check())
+                .isEqualTo(PASSED);
     }
 
     @Test
@@ -102,5 +103,32 @@ class HoldCheckTest {
         assertThat(wearer.incidents.repeats().callForALook(LEFT, wearer.nowS)).isFalse();
         again().lift(80, 80).rest(1);
         assertThat(wearer.incidents.repeats().callForALook(LEFT, wearer.nowS)).isTrue();
+    }
+
+    @Test
+    void armThatIsLoweredUnderTheBuzzThatAsksForItPasses() {
+        again().turn(80, 0, 1.5);
+        while (wearer.prompt != Prompt.LOWER_ARM && wearer.last().state() == State.CHECKING) {
+            wearer.rest(0.2);
+        }
+        wearer.blankUntilS = wearer.nowS + 1.2;
+        assertThat(wearer.rest(0.3).turn(-80, 0, 0.8).rest(2).last().check()).isEqualTo(PASSED);
+    }
+
+    @Test
+    void liftThatTheMotorHidIsCalledOffAndAskedAgain() {
+        again().blankUntilS = wearer.nowS + 1.2;
+        assertThat(wearer.turn(80, 0, 1).rest(27).prompt).isEqualTo(Prompt.LOWER_ARM);
+        assertThat(wearer.turn(-80, 0, 1).rest(7).prompt).isEqualTo(Prompt.HOLD_LEFT_ARM);
+        assertThat(holdAndLower().last().check()).isEqualTo(PASSED);
+    }
+
+    @Test
+    void forearmThatOnlyRollsOnTheMattressDoesNotPass() {
+        again().rolling = true;
+        for (int i = 0; i < 6; i++) {
+            wearer.turn(60, 0, 1).rest(11).turn(-60, 0, 1).rest(8);
+        }
+        assertThat(wearer.last().check()).isEqualTo(CheckResult.ARM_NOT_HELD);
     }
 }

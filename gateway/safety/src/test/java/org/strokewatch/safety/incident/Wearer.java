@@ -21,6 +21,11 @@ final class Wearer {
     final Set<Side> inReach = EnumSet.allOf(Side.class);
     final Incidents incidents = new Incidents(answers, () -> "incident-" + steps.size(), steps::add);
     double nowS;
+    /** Until then the motors hide every sample. */
+    double blankUntilS;
+    /** Whether the forearms turn about their own axes. */
+    boolean rolling;
+
     Prompt prompt = Prompt.NONE;
     private final Map<Side, Double> degrees = new EnumMap<>(Map.of(Side.LEFT, 0.0, Side.RIGHT, 0.0));
 
@@ -59,7 +64,10 @@ final class Wearer {
             degrees.merge(Side.RIGHT, rightDegrees / count, Double::sum);
             for (Side side : Side.values()) {
                 double angle = Math.toRadians(degrees.get(side));
-                incidents.sample(side, nowS, Math.sin(angle), 0, Math.cos(angle));
+                if (nowS >= blankUntilS) {
+                    incidents.sample(
+                            side, nowS, rolling ? 0 : Math.sin(angle), rolling ? Math.sin(angle) : 0, Math.cos(angle));
+                }
             }
             incidents.tick(nowS);
             if (incidents.prompt(nowS) != prompt) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.strokewatch.detection.Recollection;
 import org.strokewatch.detection.Side;
 import org.strokewatch.safety.fault.Cause;
 import org.strokewatch.safety.incident.Incident.Actor;
@@ -145,6 +146,14 @@ class TwoTroublesTest {
         day.monitor.report(LEFT, Bedroom.report(false, false, 80));
         day.pass(120).monitor.radioDown("restarting");
         assertThat(day.pass(5).signal).isEqualTo(Signal.QUIET_FAULT);
+    }
+
+    @Test
+    void hushOfTwoBraceletsOnOneArmDoesNotCoverTakingThemOff() {
+        night.monitor.resume(new Vigil(new Recollection(Map.of()), List.of(), List.of(), true), 0);
+        hush(night.pass(181));
+        List.of(LEFT, RIGHT).forEach(side -> night.monitor.report(side, Bedroom.report(false, false, 80)));
+        assertThat(night.pass(181).signal).isEqualTo(Signal.FAULT);
     }
 
     private static void hush(Bedroom room) {
