@@ -1,4 +1,4 @@
-// The last ten minutes of air pressure, a reading a second in 2.6 kB, and the frames that are cut from them. Seconds
+// The last ten minutes of air pressure, a reading a second in 1.9 kB, and the frames that are cut from them. Seconds
 // are numbered from the start, and 0 stands for no reading.
 
 const clock = require("strokewatch.clock");
@@ -12,7 +12,7 @@ const LIVE_READINGS = 3;
 const PASSES = 2;
 const CLOCK_WRAP_MS = 4294967296;
 
-const readings = new Uint32Array(KEPT_S);
+const readings = new Uint24Array(KEPT_S);
 /** The clock at the middle of second 0. */
 let originMs = 0;
 let newest = -1;
@@ -32,10 +32,14 @@ function secondAt(clockMs) {
 
 /** @type {(first: number, last: number, backlog: boolean) => ArrayBuffer | undefined} nothing if none has a reading */
 function frame(first, last, backlog) {
-  const values = [];
-  for (let second = first; second <= last; second++) values.push(readings[second % KEPT_S]);
-  if (!values.some((value) => value > 0)) return undefined;
-  return wire.pressure((originMs + 1000 * first) % CLOCK_WRAP_MS, values, backlog);
+  "ram";
+  const from = first % KEPT_S;
+  const count = last + 1 - first;
+  if (count <= 0) return undefined;
+  const values = new Uint24Array(count);
+  values.set(new Uint24Array(readings.buffer, 3 * from, Math.min(count, KEPT_S - from)));
+  if (from + count > KEPT_S) values.set(new Uint24Array(readings.buffer, 0, from + count - KEPT_S), KEPT_S - from);
+  return E.sum(values) ? wire.pressure((originMs + 1000 * first) % CLOCK_WRAP_MS, values, backlog) : undefined;
 }
 
 /** Second 0 begins now. */
@@ -43,15 +47,19 @@ exports.start = () => {
   originMs = Math.round(clock.nowMs()) + 500;
 };
 
+/** After a stall the mean is of several seconds, and belongs to none. @param {number} second */
+function skipTo(second) {
+  for (let each = Math.max(newest + 1, second - KEPT_S + 1); each <= second; each++) readings[each % KEPT_S] = 0;
+  newest = second;
+  liveDue = false;
+}
+
 /** Takes the mean of the second that has just ended. @param {number} reading */
 exports.add = (reading) => {
+  "ram";
   const second = Math.floor((clock.nowMs() - originMs) / 1000);
-  if (second <= newest) return;
-  // After a stall the mean is of several seconds, and belongs to none.
-  const value = second === newest + 1 ? reading : 0;
-  for (let each = Math.max(newest + 1, second - KEPT_S + 1); each <= second; each++) readings[each % KEPT_S] = value;
-  newest = second;
-  liveDue = value > 0;
+  if (second === newest + 1) liveDue = (readings[++newest % KEPT_S] = reading) > 0;
+  else if (second > newest) skipTo(second);
 };
 
 /** Forgets the newest readings, which prove to be from off the arm. @param {number} seconds */
@@ -78,6 +86,11 @@ exports.cancel = () => {
 };
 
 exports.resending = () => request !== undefined;
+
+exports.isDue = () => {
+  "ram";
+  return liveDue && perFrame > 0;
+};
 
 exports.liveFrame = () => {
   "ram";

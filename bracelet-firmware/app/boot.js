@@ -1,6 +1,8 @@
 // Runs at every start, before any app. Bangle.js passes bleServices to NRF.setServices afterwards.
 
 (function () {
+  // Should the button be down, nothing else feeds the watchdog until the app has loaded.
+  E.kickWatchdog();
   const access = require("strokewatch.access");
   const storage = require("Storage");
   const wire = require("strokewatch.wire");

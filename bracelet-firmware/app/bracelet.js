@@ -1,59 +1,69 @@
 // The bracelet's state, and what changes it: a command, the button, and the passing of a second.
 
 // The history comes first, while memory is still in one piece.
-require("strokewatch.history");
-const access = require("strokewatch.access");
+const history = require("strokewatch.history");
+
+// What runs each second comes next, because Espruino looks a name up in order.
+let seconds = 0;
+let worn = false;
+let charging = false;
+/** Whether something is under way that needs attending to each second. */
+let lively = true;
+/** Until a gateway says otherwise, so that a fall out of reach after a restart has its pressure. */
+let pressureWanted = true;
 const air = require("strokewatch.air");
 const barometer = require("strokewatch.barometer");
+const link = require("strokewatch.link");
+const wear = require("strokewatch.wear");
+const STATUS_EVERY_S = 10;
+
+const access = require("strokewatch.access");
+const battery = require("strokewatch.battery");
 const button = require("strokewatch.button");
 const clock = require("strokewatch.clock");
 const display = require("strokewatch.display");
-const link = require("strokewatch.link");
+const gestures = require("strokewatch.gestures");
 const motor = require("strokewatch.motor");
 const presses = require("strokewatch.presses");
 const screen = require("strokewatch.screen");
 const sensor = require("strokewatch.sensor");
+const sos = require("strokewatch.sos");
 const store = require("strokewatch.store");
 const stream = require("strokewatch.stream");
 const vibration = require("strokewatch.vibration");
-const wear = require("strokewatch.wear");
 const wire = require("strokewatch.wire");
 
 /** As in metadata.json. */
 const FIRMWARE = { major: 0, minor: 2 };
-const STATUS_EVERY_S = 10;
 const BATTERY_EVERY_S = 60;
 const PROMPT_KEPT_S = 300;
 const PAIRING_S = 300;
-const SOS_PATIENCE_S = 5;
-const SOS_REMINDER_S = 60;
-const SOS_DELIVERED_S = 10;
+/** A restart that cannot be made in this time is dropped, so that it surprises nobody later. */
+const RESTART_WITHIN_S = 60;
 
-let seconds = 0;
-let worn = false;
-let charging = false;
 let batteryPercent = 0;
 let prompt = wire.PROMPT.none;
 /** @type {number | undefined} */
 let serial;
+/** @type {number | undefined} that of the fall check on the screen when the gesture began */
+let serialAtGesture;
+let darkAtGesture = false;
 let answered = false;
-/** Until a gateway says otherwise, so that a fall out of reach after a restart has its pressure. */
-let pressureWanted = true;
 // Moments, in `seconds`.
+let attendedAt = 0;
 let reachedAt = 0;
+let measuredAt = 0;
 let pairingEndsAt = Infinity;
-let sosRaisedAt = -SOS_PATIENCE_S;
-let sosDeliveredAt = -Infinity;
+let restartBy = 0;
 
-/** @returns {View["sos"]} */
-function sosState() {
-  if (!presses.sosWaiting()) return seconds - sosDeliveredAt < SOS_DELIVERED_S ? "sosDelivered" : undefined;
-  return link.isUp() && seconds - sosRaisedAt < SOS_PATIENCE_S ? "sosSending" : "sosUndelivered";
-}
+const inCheck = () => prompt !== wire.PROMPT.none && prompt !== wire.PROMPT.alarm;
 
 function draw() {
+  const call = sos.isActive() ? sos.state() : undefined;
+  screen.keepLit((inCheck() && !answered) || call === "withdrawWait" || call === "withdrawConfirm");
   display.show({
-    sos: sosState(),
+    sos: call,
+    offered: call !== undefined && sos.isOffered(),
     prompt: prompt,
     answered: answered,
     side: store.saved.side,
@@ -61,7 +71,12 @@ function draw() {
     worn: worn,
     charging: charging,
     batteryPercent: batteryPercent,
+    buttonStuck: gestures.isStuck(),
   });
+}
+
+function wake() {
+  lively = true;
 }
 
 function statusFrame() {
@@ -89,7 +104,7 @@ function show(nextPrompt, nextSerial) {
   presses.dropOk();
   vibration.play(prompt, store.saved.side);
   if (prompt !== wire.PROMPT.none) screen.light();
-  if (prompt !== wire.PROMPT.none && prompt !== wire.PROMPT.alarm) sosDeliveredAt = -Infinity;
+  if (inCheck()) sos.giveWay();
   draw();
 }
 
@@ -98,18 +113,20 @@ function onCommand(bytes) {
   const command = wire.command(bytes);
   if (!command) return;
   if (command.type !== "Hello") link.attended();
+  if (command.type !== "Release") wake();
   if (command.type === "Hello") {
     if (!store.saved.paired) {
       store.save({ paired: true });
       access.closePairing();
     }
     pressureWanted = command.wantsPressure;
+    sos.greeted(command.takesWithdrawals);
     link.open(command.frameBytes, command.wantsPressure);
   } else if (command.type === "Show") {
     show(command.prompt, command.serial);
     link.send("shown");
   } else if (command.type === "Heard") {
-    if (presses.heard(command.press)) sosDeliveredAt = seconds;
+    sos.heard(command.press);
   } else if (command.type === "SetTime") {
     clock.setFace(command.unixS, command.utcOffsetMinutes);
   } else if (command.type === "SetSide") {
@@ -118,31 +135,43 @@ function onCommand(bytes) {
     link.send("status");
   } else if (command.boot === clock.boot) {
     if (command.type === "Resend") stream.resend(command.firstSequence, command.count);
-    else stream.release(command.beforeSequence);
+    else if (command.type === "Release") stream.release(command.beforeSequence);
+    else restartBy = seconds + RESTART_WITHIN_S;
+    link.wake();
   }
 }
 
-function onPress() {
+/** @param {boolean} first of its gesture */
+function onDown(first) {
+  if (first) {
+    serialAtGesture = prompt === wire.PROMPT.confirmOk && !sos.isActive() ? serial : undefined;
+    darkAtGesture = !screen.isLit();
+  }
   screen.light();
-  if (prompt !== wire.PROMPT.confirmOk || serial === undefined || presses.sosWaiting()) return;
-  answered = true;
-  presses.answerOk(serial);
-  link.send("ok");
-  motor.play(undefined, 0);
+  wake();
+}
+
+/** @param {number} taps */
+function onGestureEnd(taps) {
+  sos.gesture(taps, darkAtGesture);
+  if (taps && serial !== undefined && serial === serialAtGesture) {
+    answered = true;
+    presses.answerOk(serial);
+    link.send("ok");
+    motor.play(undefined, 0);
+  }
   draw();
 }
 
-function onHold() {
-  sosRaisedAt = seconds;
-  presses.raiseSos();
-  link.send("sos");
-  motor.nudge();
+function onCall() {
+  answered = false;
+  presses.dropOk();
+  sos.raise();
   screen.light();
   draw();
 }
 
 function onSeries() {
-  if (!Bangle.isCharging() || prompt !== wire.PROMPT.none) return;
   if (access.passkey()) {
     access.beginUpdate();
   } else {
@@ -151,46 +180,82 @@ function onSeries() {
   }
 }
 
-function sense() {
-  const wasWorn = worn;
-  const wasCharging = charging;
-  worn = wear.tick();
+const isUndisturbed = () =>
+  prompt === wire.PROMPT.none && !sos.isActive() && button.isAtRest() && access.passkey() === undefined;
+
+/** Loads the app afresh. A reboot is never used: with the button down just then, it would erase the bond. */
+function restart() {
+  if (!isUndisturbed()) return;
+  NRF.disconnect();
+  load();
+}
+
+/** Runs each second while anything is under way, and otherwise with each Status. */
+function attend() {
+  const pairing = access.passkey() !== undefined;
+  link.tick(seconds - attendedAt, pairing);
+  attendedAt = seconds;
+  if (sos.isActive()) sos.tick(button.isAtRest());
+  if (answered) link.send("ok");
+  if (link.isUp()) reachedAt = seconds;
+  if (seconds - reachedAt >= PROMPT_KEPT_S) show(wire.PROMPT.none, undefined);
+  if (pairing && seconds >= pairingEndsAt) access.closePairing();
+  if (seconds - measuredAt >= BATTERY_EVERY_S && motor.isQuiet() && !screen.isLit()) {
+    measuredAt = seconds;
+    batteryPercent = battery.measure();
+  }
+  motor.tick();
+  draw();
+  const undisturbed = isUndisturbed();
+  if (seconds < restartBy && undisturbed) sensor.reset(restart);
+  lively = !undisturbed || seconds < restartBy || link.isSettling() || motor.isPlaying();
+}
+
+/** @param {boolean} nowWorn */
+function report(nowWorn) {
+  worn = nowWorn;
   charging = Bangle.isCharging();
-  sensor.setWorn(worn);
-  air.add(barometer.tick(worn && pressureWanted));
-  // The motor pulls the voltage down, which would read as a low battery.
-  if (seconds % BATTERY_EVERY_S === 0 && clock.nowMs() > motor.quiet.fromMs) batteryPercent = E.getBattery();
-  if (worn !== wasWorn || charging !== wasCharging || seconds % STATUS_EVERY_S === 0) link.send("status");
+  history.setWorn(worn);
+  if (seconds % STATUS_EVERY_S === 0) sensor.reviveIfSilent();
+  link.send("status");
+  attend();
 }
 
 function tick() {
-  seconds++;
-  link.send("sos");
-  link.send("ok");
-  link.tick(access.passkey() !== undefined);
-  sense();
-  if (link.isUp()) reachedAt = seconds;
-  if (seconds - reachedAt >= PROMPT_KEPT_S) show(wire.PROMPT.none, undefined);
-  if (seconds === pairingEndsAt) access.closePairing();
-  if (presses.sosWaiting() && (seconds - sosRaisedAt) % SOS_REMINDER_S === 0) motor.nudge();
-  motor.tick();
-  draw();
+  "ram";
+  const nowCharging = Bangle.isCharging();
+  const nowWorn = wear.tick(nowCharging);
+  air.add(barometer.tick(nowWorn && pressureWanted));
+  link.wake();
+  if (++seconds % STATUS_EVERY_S === 0 || nowWorn !== worn || nowCharging !== charging) report(nowWorn);
+  else if (lively) attend();
 }
 
 exports.start = () => {
-  batteryPercent = E.getBattery();
+  batteryPercent = battery.measure();
   if (!store.saved.paired) access.openPairing();
   NRF.on("security", (result) => {
     if (result.bonded && store.saved.paired) access.closePairing();
   });
-  link.start({
+  const frames = {
     sos: presses.sosFrame,
+    withdrawn: presses.withdrawnFrame,
     ok: presses.okFrame,
     shown: () => wire.shown(prompt, serial || 0),
     status: statusFrame,
-  });
+  };
+  link.start(frames, wake);
   Bangle.on("strokewatch", onCommand);
-  button.start({ press: onPress, hold: onHold, series: onSeries });
+  gestures.start({
+    down: onDown,
+    end: onGestureEnd,
+    call: onCall,
+    series: onSeries,
+    inCheck: inCheck,
+    takesSeries: () => Bangle.isCharging() && prompt === wire.PROMPT.none,
+  });
+  button.start();
+  sos.start();
   sensor.start();
   barometer.start();
   air.start();

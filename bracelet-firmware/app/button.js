@@ -1,54 +1,35 @@
-// Tells the one button's gestures apart: a press, a hold, and five presses in quick succession.
+// Watches the one button, and keeps the watchdog fed while it is down.
 // It polls the pin. A locked watch passes no button events, and an unlocked one powers its touch screen.
 
-const clock = require("strokewatch.clock");
-
-const POLL_MS = 50;
-/** Longer than a firm press, or than a wrist that brushes the button in bed. */
-const HOLD_MS = 3000;
-/** Espruino starves the watchdog while the button is down. Someone who clings to it must not restart the watch. */
-const RESTART_AFTER_MS = 60000;
-const SERIES = 5;
-const SERIES_MS = 4000;
-
-/** @type {{press: () => void, hold: () => void, series: () => void}} */
-let on;
+// What runs at every poll comes first, because Espruino looks a name up in order.
+const pin = BTN1;
 let down = false;
-let downAtMs = 0;
-let held = false;
-/** @type {number[]} */
-let recentMs = [];
 
-function whileDown() {
-  const nowMs = clock.nowMs();
-  if (!down) downAtMs = nowMs;
-  down = true;
-  if (nowMs - downAtMs < RESTART_AFTER_MS) E.kickWatchdog();
-  if (held || nowMs - downAtMs < HOLD_MS) return;
-  held = true;
-  on.hold();
-}
+const gestures = require("strokewatch.gestures");
 
-function onRelease() {
-  const wasHeld = held;
-  down = held = false;
-  if (wasHeld) return;
-  recentMs = recentMs.filter((ms) => downAtMs - ms < SERIES_MS).concat([downAtMs]);
-  on.press();
-  if (recentMs.length < SERIES) return;
-  recentMs = [];
-  on.series();
+/** Shorter than a quick tap. */
+const POLL_MS = 60;
+
+/**
+ * Espruino starves the watchdog while the button is down, and 2v29 erases every bond if it boots so. Neither someone
+ * who clings to the button nor water in it may cause that, however long it lasts.
+ */
+function follow() {
+  E.kickWatchdog();
+  down = pin.read();
+  if (down) gestures.down();
+  else gestures.up();
 }
 
 function poll() {
   "ram";
-  if (BTN1.read()) whileDown();
-  else if (down) onRelease();
+  if (pin.read() || down) follow();
 }
 
-/** @param {typeof on} handlers */
-exports.start = (handlers) => {
-  on = handlers;
+/** Whether it is up, with no gesture under way. */
+exports.isAtRest = () => !pin.read() && gestures.isOver();
+
+exports.start = () => {
   // By default a hold reloads the app. With no timeouts, nothing unlocks the watch or lights it unasked.
   Bangle.setOptions({
     btnLoadTimeout: 0,

@@ -3,6 +3,8 @@
 const startS = getTime();
 let faceOffsetS = -60 * new Date().getTimezoneOffset();
 
+exports.startS = startS;
+
 /** Names this run of the clock and of the samples' numbering. */
 exports.boot = E.hwRand() & 0xffff;
 

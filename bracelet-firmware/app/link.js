@@ -1,6 +1,7 @@
 // The connection to the gateway. The radio's queue may hold a single notification and drops the next without a word,
 // so frames leave one at a time, further apart than connection events, and the most urgent first.
 
+const history = require("strokewatch.history");
 const stream = require("strokewatch.stream");
 const wire = require("strokewatch.wire");
 
@@ -11,21 +12,26 @@ const wire = require("strokewatch.wire");
 const QUICK = { intervalMs: 30, gapMs: 37 };
 const THRIFTY = { intervalMs: 100, gapMs: 120 };
 const THRIFTY_FROM_SAMPLES = 10;
+/** The most that the nRF52840 can. Espruino starts it at 0, although its reference says 4. */
+const POWER_DBM = 8;
 /** The watch takes one connection, which a stranger must not keep from the gateway. */
 const HELLO_WITHIN_S = 30;
 /** BlueZ keeps the connection of a gateway that has died. A live one writes about every 30 s. */
 const COMMAND_WITHIN_S = 120;
 
-/** @typedef {"sos" | "ok" | "shown" | "status"} Notice */
+/** @typedef {"sos" | "withdrawn" | "ok" | "shown" | "status"} Notice */
 /** @type {Notice[]} */
-const BY_URGENCY = ["sos", "ok", "shown", "status"];
+const BY_URGENCY = ["sos", "withdrawn", "ok", "shown", "status"];
 
 /** @type {Record<Notice, () => ArrayBuffer | undefined>} */
 let builders;
 /** @type {Notice[]} */
 let due = [];
-/** @type {number | undefined} */
+let up = false;
+/** @type {number | undefined} runs only while there may be something to send */
 let pump;
+let gapMs = 0;
+let onChange = () => {};
 /** @type {number | undefined} until the stack has taken it */
 let wantedIntervalMs;
 let connected = false;
@@ -33,39 +39,37 @@ let ungreetedS = 0;
 /** @type {number | undefined} since the last command; not counted for an installer's tool, which says only Hello */
 let unattendedS;
 
-/** Has this frame built and sent at its turn. Without a gateway, it is forgotten. @param {Notice} notice */
-function send(notice) {
-  if (pump !== undefined) due = BY_URGENCY.filter((each) => each === notice || due.indexOf(each) >= 0);
-}
+/** @type {Services} one for all frames */
+const update = {};
+/** @type {Characteristic} */
+const outgoing = { value: [], notify: true };
+update[wire.SERVICE] = {};
+update[wire.SERVICE][wire.FRAMES] = outgoing;
 
-const sendStatus = () => send("status");
-
-function stop() {
+function rest() {
+  "ram";
   if (pump !== undefined) clearInterval(pump);
   pump = undefined;
+}
+
+function stop() {
+  rest();
+  up = false;
   due = [];
   ungreetedS = 0;
   unattendedS = undefined;
+  onChange();
 }
 
-/** @param {ArrayBuffer} frame */
-function notify(frame) {
-  /** @type {Services} */
-  const update = {};
-  update[wire.SERVICE] = {};
-  update[wire.SERVICE][wire.FRAMES] = { value: frame, notify: true };
-  try {
-    NRF.updateServices(update);
-  } catch (error) {
-    // The Bluetooth stack is waiting to restart, which it does only once the connection ends.
-    console.log(error);
-    stop();
-    NRF.disconnect();
-  }
+/** The Bluetooth stack is waiting to restart, which it does only once the connection ends. @param {unknown} error */
+function letGo(error) {
+  console.log(error);
+  stop();
+  NRF.disconnect();
 }
 
 function askForInterval() {
-  if (pump === undefined || wantedIntervalMs === undefined) return;
+  if (!up || wantedIntervalMs === undefined) return;
   try {
     NRF.setConnectionInterval(wantedIntervalMs);
     wantedIntervalMs = undefined;
@@ -75,22 +79,57 @@ function askForInterval() {
   }
 }
 
+const sendStatus = () => exports.send("status");
+
 function sendNext() {
   "ram";
   let frame;
-  while (!frame && due.length) frame = builders[due.splice(0, 1)[0]]();
+  while (due.length && !frame) frame = builders[due.splice(0, 1)[0]]();
   frame = frame || stream.liveFrame() || stream.backlogFrame(sendStatus);
-  if (frame) notify(frame);
+  if (frame) {
+    outgoing.value = frame;
+    try {
+      NRF.updateServices(update);
+    } catch (error) {
+      letGo(error);
+    }
+  }
+  if (!due.length && stream.mayRest()) rest();
 }
 
-exports.send = send;
+/** Call it when there may be something to send. The first frame waits a whole gap, so none follows another sooner. */
+function wake() {
+  "ram";
+  if (up && pump === undefined) pump = setInterval(sendNext, gapMs);
+}
+
+exports.wake = wake;
+
+/** Has this frame built and sent at its turn. Without a gateway, it is forgotten. @param {Notice} notice */
+exports.send = (notice) => {
+  if (!up) return;
+  due = due.length ? BY_URGENCY.filter((each) => each === notice || due.indexOf(each) >= 0) : [notice];
+  wake();
+};
 
 /** Whether a gateway has said Hello on this connection. */
-exports.isUp = () => pump !== undefined;
+exports.isUp = () => up;
 
-/** @param {typeof builders} frameBuilders */
-exports.start = (frameBuilders) => {
+/** Whether a new connection still lacks its Hello or its interval. */
+exports.isSettling = () => connected && (!up || wantedIntervalMs !== undefined);
+
+/** @type {(frameBuilders: typeof builders, changed: () => void) => void} `changed` hears of each change of link */
+exports.start = (frameBuilders, changed) => {
   builders = frameBuilders;
+  onChange = changed;
+  history.onBatch(wake);
+  try {
+    // Espruino keeps it for each later connection and advertisement.
+    NRF.setTxPower(POWER_DBM);
+  } catch (error) {
+    // A shorter reach is better than no app.
+    console.log(error);
+  }
   connected = NRF.getSecurityStatus().connected;
   NRF.on("connect", () => {
     connected = true;
@@ -110,9 +149,10 @@ exports.open = (frameBytes, withPressure) => {
   stop();
   stream.restart(samples, withPressure ? wire.pressuresPerFrame(frameBytes) : 0);
   wantedIntervalMs = pace.intervalMs;
-  pump = setInterval(sendNext, pace.gapMs);
+  gapMs = pace.gapMs;
+  up = true;
   askForInterval();
-  BY_URGENCY.filter((notice) => notice !== "shown").forEach(send);
+  BY_URGENCY.filter((notice) => notice !== "shown").forEach(exports.send);
 };
 
 /** Notes a command other than Hello. */
@@ -120,10 +160,13 @@ exports.attended = () => {
   unattendedS = 0;
 };
 
-/** Call it each second. @param {boolean} pairing an installer needs time to type */
-exports.tick = (pairing) => {
-  ungreetedS = connected && pump === undefined && !pairing ? ungreetedS + 1 : 0;
-  if (unattendedS !== undefined) unattendedS++;
+/**
+ * Call it each second while the link is settling, and otherwise every few. While pairing, an installer needs time.
+ * @type {(elapsedS: number, pairing: boolean) => void}
+ */
+exports.tick = (elapsedS, pairing) => {
+  ungreetedS = connected && !up && !pairing ? ungreetedS + 1 : 0;
+  if (unattendedS !== undefined) unattendedS += elapsedS;
   if (ungreetedS >= HELLO_WITHIN_S || (unattendedS || 0) >= COMMAND_WITHIN_S) NRF.disconnect();
   askForInterval();
 };

@@ -2,6 +2,7 @@
 // burst marked `atOnce` cuts short.
 
 const clock = require("strokewatch.clock");
+const history = require("strokewatch.history");
 
 /** An allowance for the motor to stop and the sensor's filter to settle. */
 const RUN_DOWN_MS = 300;
@@ -18,18 +19,23 @@ let pauseMs = QUIET_MS;
 exports.GENTLE = { ms: 400, strength: 0.5 };
 exports.STRONG = { ms: 900, strength: 1 };
 
-/** Samples before this time are marked. It is a time rather than a flag, so that it cannot stick. */
-const quiet = { fromMs: -QUIET_MS };
-exports.quiet = quiet;
+/** Samples before this time are marked. */
+let quietFromMs = -QUIET_MS;
 
-/** Starts a burst if one is due. Call it each second. */
+exports.isQuiet = () => clock.nowMs() > quietFromMs;
+
+exports.isPlaying = () => burstsLeft > 0;
+
+/** Starts a burst if one is due. Call it each second while it is playing. */
 function tick() {
+  if (!burst || !burstsLeft) return;
   const nowMs = clock.nowMs();
-  if (!burst || !burstsLeft || nowMs < quiet.fromMs + pauseMs) return;
+  if (nowMs < quietFromMs + pauseMs) return;
   burstsLeft--;
   pauseMs = burst.quietMs || QUIET_MS;
   // Espruino queues a burst behind one that is running.
-  quiet.fromMs = Math.max(nowMs + RUN_DOWN_MS, quiet.fromMs) + burst.ms;
+  quietFromMs = Math.max(nowMs + RUN_DOWN_MS, quietFromMs) + burst.ms;
+  history.setVibrating(quietFromMs);
   Bangle.buzz(burst.ms, burst.strength);
 }
 

@@ -2,7 +2,6 @@
 // follows the live samples, and goes ahead of those of the backlog.
 
 const air = require("strokewatch.air");
-const clock = require("strokewatch.clock");
 const history = require("strokewatch.history");
 const wire = require("strokewatch.wire");
 
@@ -24,6 +23,12 @@ exports.restart = (samplesPerFrame, pressuresPerFrame) => {
   perFrame = samplesPerFrame;
   next = history.taken();
   request = undefined;
+};
+
+/** Whether nothing can be ready before the history completes a batch, or the air has a new reading. */
+exports.mayRest = () => {
+  "ram";
+  return !request && perFrame >= history.BATCH_SAMPLES && !air.isDue() && !history.ready(next, perFrame);
 };
 
 exports.nextSequence = () => next;
@@ -48,7 +53,7 @@ exports.liveFrame = () => {
   while (history.ready(next, perFrame)) {
     const slice = history.slice(next, perFrame);
     next += slice.count;
-    if (history.ageMs(slice, clock.nowMs()) <= LIVE_MS) return wire.samples(slice, false);
+    if (history.ageMs(slice) <= LIVE_MS) return wire.samples(slice, false);
   }
   return air.liveFrame();
 };

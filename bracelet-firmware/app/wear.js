@@ -1,24 +1,39 @@
 // Decides whether the watch is on an arm; docs/bracelet.md has the reasoning. Stillness is never evidence, because a
 // paralysed arm is still: it only prompts a probe with the optical sensor. The thresholds are engineering judgement.
 
-const air = require("strokewatch.air");
-const clock = require("strokewatch.clock");
+// What runs each second comes first, because Espruino looks a name up in order.
 const history = require("strokewatch.history");
-const motor = require("strokewatch.motor");
+/** x, y and z, as they last were without the motor. */
+let previous = new Int16Array(3);
+let stillS = 0;
+let sinceProbeS = Infinity;
+let worn = false;
+let doubts = 0;
+/** @type {{ageS: number, movingS: number, near: boolean, pulse: boolean} | undefined} */
+let probe;
+let movedAtSequence = 0;
+let movedSinceProbe = false;
+let heatAtMovementC = 0;
 
-/** 0.06 g from one second to the next. */
-const MOVED_COUNTS = 250;
-/** Face up or down to within 15 degrees, as on a table, whose top the proximity sensor takes for skin. */
-const FLAT_COUNTS = 3956;
+/** 0.06 g from one second to the next, squared. */
+const MOVED_COUNTS_2 = 62500;
+/** Face up or down to within 8 degrees, as on a table, whose top the proximity sensor takes for skin. Squared. */
+const FLAT_COUNTS_2 = 570 * 570;
 const WARM_C = 26;
 const BODY_HEAT_C = 30;
 /** Off the arm, a watch should lose more than COOLING_C in this time. */
 const HEAT_HELD_S = 120;
 const COOLING_C = 1;
+/** An arm may cool at this rate for ever. A watch that falls this much further behind is cooling as if taken off. */
+const ARM_COOLING_C_PER_S = 0.1 / 60;
+const TAKEN_OFF_C = 2.5;
+/** Probes in a row, so more minutes of movement than it takes to carry a watch to bed. */
+const MOVING_PROBES = 3;
 const PULSE_CONFIDENCE = 80;
 /** The driver starts by assuming skin, and needs three readings to change its mind. */
 const PROXIMITY_S = 5;
-const PULSE_S = 20;
+/** What other apps allow for a pulse. */
+const PULSE_S = 60;
 const SETTLED_S = 15;
 const DOUBTS_TO_LEAVE = 2;
 /**
@@ -28,16 +43,12 @@ const DOUBTS_TO_LEAVE = 2;
 const AFTERMATH_S = 45;
 const AFTERMATH_SAMPLES = 25 * AFTERMATH_S;
 
-let worn = false;
-let doubts = 0;
-let previous = [0, 0, 0];
-let stillS = 0;
-let movedAtSequence = 0;
-let movedSinceProbe = false;
-let sinceProbeS = Infinity;
-let heatAtMovementC = 0;
-/** @type {{ageS: number, movingS: number, near: boolean, pulse: boolean} | undefined} */
-let probe;
+const air = require("strokewatch.air");
+
+/** From MOVING_PROBES on, it is known to have been on an arm, and nothing says that it has left it. */
+let proof = 0;
+/** The least that the arm should measure by now. */
+let armC = -Infinity;
 
 /** @param {{isWearing: boolean}} reading */
 function onProximity(reading) {
@@ -49,6 +60,13 @@ function onPulse(reading) {
   if (probe && reading.confidence >= PULSE_CONFIDENCE && reading.bpm >= 30) probe.pulse = true;
 }
 
+function beginProbe() {
+  probe = { ageS: 0, movingS: 0, near: false, pulse: false };
+  armC = Math.max(E.getTemperature(), armC - ARM_COOLING_C_PER_S * sinceProbeS);
+  Bangle.on("HRM", onPulse);
+  Bangle.setHRMPower(true, "strokewatch");
+}
+
 function endProbe() {
   probe = undefined;
   Bangle.removeListener("HRM-raw", onProximity);
@@ -56,33 +74,20 @@ function endProbe() {
   Bangle.setHRMPower(false, "strokewatch");
 }
 
-/** @param {boolean} onArm */
-function conclude(onArm) {
+/** @param {number} newDoubts 0 if it is on an arm */
+function conclude(newDoubts) {
   if (probe) endProbe();
   sinceProbeS = 0;
   movedSinceProbe = stillS < SETTLED_S;
-  doubts = onArm ? 0 : doubts + 1;
-  worn = worn || onArm;
+  doubts = newDoubts ? doubts + newDoubts : 0;
+  worn = worn || !newDoubts;
 }
 
-function leaveIfDoubted() {
-  if (!worn || doubts < DOUBTS_TO_LEAVE || (stillS > 0 && stillS < AFTERMATH_S)) return;
+function leave() {
   worn = false;
+  proof = 0;
   history.disown(movedAtSequence + AFTERMATH_SAMPLES);
   air.disown(stillS - AFTERMATH_S);
-}
-
-function followMovement() {
-  const now = history.latest();
-  const shaken = clock.nowMs() < motor.quiet.fromMs + 100;
-  const moved = !shaken && now.some((value, axis) => Math.abs(value - previous[axis]) > MOVED_COUNTS);
-  if (!shaken) previous = now;
-  stillS = moved ? 0 : stillS + 1;
-  if (!moved) return;
-  movedSinceProbe = true;
-  movedAtSequence = history.taken();
-  heatAtMovementC = E.getTemperature();
-  if (probe) probe.movingS++;
 }
 
 function holdsBodyHeat() {
@@ -91,44 +96,71 @@ function holdsBodyHeat() {
 
 /** Seconds from one probe to the next. A wrong "not worn" gets many chances before the gateway sounds at 3 minutes. */
 function pauseS() {
-  if (worn && doubts) return 5;
+  "ram";
   if (!worn) return doubts < 10 || movedSinceProbe ? 15 : 300;
-  return movedSinceProbe && stillS >= SETTLED_S ? 30 : 120;
+  return doubts ? 5 : movedSinceProbe && stillS >= SETTLED_S ? 30 : 120;
 }
 
-function advanceProbe() {
-  if (!probe) return;
-  probe.ageS++;
-  // Raw readings come 25 times a second, and may stop once the sensor finds nothing near: hear only the last second.
-  if (probe.ageS === PROXIMITY_S - 1) Bangle.on("HRM-raw", onProximity);
-  if (probe.ageS === PROXIMITY_S) Bangle.removeListener("HRM-raw", onProximity);
-  if (probe.ageS < PROXIMITY_S) return;
-  const tiltedAndWarm = Math.abs(previous[2]) < FLAT_COUNTS && E.getTemperature() >= WARM_C;
-  if (probe.pulse || (probe.near && (tiltedAndWarm || 2 * probe.movingS > probe.ageS))) conclude(true);
-  else if (!probe.near || probe.ageS >= PULSE_S) conclude(false);
-}
-
-/** Call it each second. @returns {boolean} whether the watch is worn */
-exports.tick = () => {
-  followMovement();
-  sinceProbeS++;
-  if (Bangle.isCharging()) {
-    if (probe) endProbe();
-    worn = false;
-    doubts = 0;
-    // The warmth that charging leaves is not an arm's.
-    heatAtMovementC = Infinity;
-  } else if (probe) {
-    advanceProbe();
-  } else if (sinceProbeS >= pauseS()) {
-    if (holdsBodyHeat()) {
-      conclude(true);
-    } else {
-      probe = { ageS: 0, movingS: 0, near: false, pulse: false };
-      Bangle.on("HRM", onPulse);
-      Bangle.setHRMPower(true, "strokewatch");
-    }
+/** @param {NonNullable<typeof probe>} found */
+function judge(found) {
+  const nowC = E.getTemperature();
+  const tilted = previous[0] * previous[0] + previous[1] * previous[1] > FLAT_COUNTS_2;
+  if (found.pulse || (found.near && 2 * found.movingS > found.ageS)) {
+    proof = found.pulse || nowC >= WARM_C ? MOVING_PROBES : proof + 1;
+    armC = nowC;
+    conclude(0);
+  } else if (found.near && tilted && (nowC >= WARM_C || (proof >= MOVING_PROBES && armC - nowC < TAKEN_OFF_C))) {
+    proof = MOVING_PROBES;
+    conclude(0);
+  } else if (!found.near) {
+    conclude(1);
+  } else if (holdsBodyHeat()) {
+    conclude(0);
+  } else if (found.ageS >= PULSE_S) {
+    conclude(DOUBTS_TO_LEAVE);
   }
-  leaveIfDoubted();
+}
+
+/** @param {NonNullable<typeof probe>} running */
+function advance(running) {
+  running.ageS++;
+  if (!stillS) running.movingS++;
+  // Raw readings come 25 times a second, and may stop once the sensor finds nothing near: hear only the last second.
+  if (running.ageS === PROXIMITY_S - 1) Bangle.on("HRM-raw", onProximity);
+  if (running.ageS === PROXIMITY_S) Bangle.removeListener("HRM-raw", onProximity);
+  if (running.ageS >= PROXIMITY_S) judge(running);
+}
+
+function look() {
+  if (holdsBodyHeat()) conclude(0);
+  else beginProbe();
+}
+
+function onCharger() {
+  if (probe) endProbe();
+  worn = false;
+  doubts = proof = 0;
+  // The warmth that charging leaves is not an arm's.
+  heatAtMovementC = Infinity;
+}
+
+/** @type {(charging: boolean) => boolean} call it each second; whether the watch is worn */
+exports.tick = (charging) => {
+  "ram";
+  const now = history.latest() || previous;
+  stillS++;
+  // The sum of the squared differences, by native calls.
+  if (E.variance(now, 0) + E.variance(previous, 0) - 2 * E.convolve(now, previous, 0) > MOVED_COUNTS_2) {
+    stillS = 0;
+    movedSinceProbe = true;
+    movedAtSequence = history.taken();
+    heatAtMovementC = E.getTemperature();
+  }
+  previous = now;
+  sinceProbeS++;
+  if (charging) onCharger();
+  else if (probe) advance(probe);
+  else if (sinceProbeS >= pauseS()) look();
+  if (doubts >= DOUBTS_TO_LEAVE && worn && (!stillS || stillS >= AFTERMATH_S)) leave();
   return worn;
 };

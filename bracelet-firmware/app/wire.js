@@ -2,6 +2,7 @@
 
 const VERSION = 1;
 const HEADER_BYTES = 8;
+const HEADER_WORDS = HEADER_BYTES / 2;
 const SAMPLE_BYTES = 6;
 const PRESSURE_HEADER_BYTES = 6;
 const PRESSURE_BYTES = 3;
@@ -34,30 +35,27 @@ exports.samplesPerFrame = (frameBytes) =>
  * @param {boolean} backlog
  */
 exports.samples = (slice, backlog) => {
-  const type = 0x80 | (backlog ? 0x40 : 0) | (slice.vibrating ? 0x20 : 0) | slice.count;
-  const view = frame(type, HEADER_BYTES + SAMPLE_BYTES * slice.count);
-  view.setUint8(1, slice.periodHalfMs);
-  view.setUint16(2, slice.sequence % 0x10000, true);
-  view.setUint32(4, slice.clockMs, true);
-  new Int16Array(view.buffer, HEADER_BYTES, 3 * slice.count).set(slice.readings);
-  return view.buffer;
+  "ram";
+  // The watch is little-endian, and a typed array keeps each number's low bits.
+  const words = new Int16Array(HEADER_WORDS + slice.readings.length);
+  const type = (backlog ? 0xc0 : 0x80) | (slice.vibrating ? 0x20 : 0) | slice.count;
+  words.set([type | (slice.periodHalfMs << 8), slice.sequence & 0xffff, slice.clockMs & 0xffff, slice.clockMs >>> 16]);
+  words.set(slice.readings, HEADER_WORDS);
+  return words.buffer;
 };
 
 /** @param {number} frameBytes */
 exports.pressuresPerFrame = (frameBytes) =>
   Math.floor((Math.min(frameBytes, MAX_FRAME_BYTES) - PRESSURE_HEADER_BYTES) / PRESSURE_BYTES);
 
-/** @type {(clockMs: number, readings: number[], backlog: boolean) => ArrayBuffer} */
+/** @type {(clockMs: number, readings: ArrayLike<number>, backlog: boolean) => ArrayBuffer} */
 exports.pressure = (clockMs, readings, backlog) => {
-  const view = frame(0x05, PRESSURE_HEADER_BYTES + PRESSURE_BYTES * readings.length);
-  view.setUint8(1, (backlog ? 0x80 : 0) | readings.length);
-  view.setUint32(2, clockMs, true);
-  readings.forEach((reading, i) => {
-    const at = PRESSURE_HEADER_BYTES + PRESSURE_BYTES * i;
-    view.setUint16(at, reading & 0xffff, true);
-    view.setUint8(at + 2, reading >> 16);
-  });
-  return view.buffer;
+  "ram";
+  // The header is as long as two readings.
+  const triples = new Uint24Array(2 + readings.length);
+  triples.set([(backlog ? 0x8005 : 0x05) | (readings.length << 8) | ((clockMs & 0xff) << 16), clockMs >>> 8]);
+  triples.set(readings, 2);
+  return triples.buffer;
 };
 
 /** @param {Status} status */
@@ -105,6 +103,23 @@ exports.ok = (press, serial) => pressed(0x03, press, serial);
 /** @type {(press: number, ageS: number) => ArrayBuffer} */
 exports.sos = (press, ageS) => pressed(0x04, press, Math.min(ageS, 0xffff));
 
+/** @type {(press: number, sos: number) => ArrayBuffer} */
+exports.withdrawn = (press, sos) => {
+  const view = frame(0x06, 9);
+  view.setUint32(1, press, true);
+  view.setUint32(5, sos, true);
+  return view.buffer;
+};
+
+/** @type {(version: number, frameBytes: number, flags: number) => Command} */
+const hello = (version, frameBytes, flags) => ({
+  type: "Hello",
+  version: version,
+  frameBytes: frameBytes,
+  wantsPressure: (flags & 1) !== 0,
+  takesWithdrawals: (flags & 2) !== 0,
+});
+
 /**
  * @param {ArrayBuffer} bytes
  * @returns {Command | undefined} nothing if the command is unknown, cut short or out of range
@@ -115,10 +130,9 @@ exports.command = (bytes) => {
   const view = new DataView(bytes);
   const type = view.getUint8(0);
   const first = view.getUint8(1);
-  if (type === 0x41 && first !== VERSION) return { type: "Hello", version: first, frameBytes: 20, wantsPressure: false };
+  if (type === 0x41 && first !== VERSION) return hello(first, 20, 0);
   if (type === 0x41 && length >= 3 && view.getUint8(2) >= 20) {
-    const wantsPressure = length >= 4 && (view.getUint8(3) & 1) !== 0;
-    return { type: "Hello", version: first, frameBytes: view.getUint8(2), wantsPressure: wantsPressure };
+    return hello(first, view.getUint8(2), length >= 4 ? view.getUint8(3) : 0);
   }
   if (type === 0x42 && length >= 4 && first <= exports.PROMPT.lower) {
     return { type: "Show", prompt: first, serial: view.getUint16(2, true) };
@@ -139,5 +153,6 @@ exports.command = (bytes) => {
   if (type === 0x47 && length >= 7) {
     return { type: "Release", boot: view.getUint16(1, true), beforeSequence: view.getUint32(3, true) };
   }
+  if (type === 0x48 && length >= 3) return { type: "Restart", boot: view.getUint16(1, true) };
   return undefined;
 };

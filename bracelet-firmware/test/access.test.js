@@ -31,8 +31,12 @@ test("a central that never says Hello is sent away", () => {
 });
 
 test("pairing opens only on the charger, and closes after five minutes or a bond", () => {
-  const { watch } = worn();
-  assert.equal(passkey(fivePresses(watch)), undefined);
+  const { watch, gateway } = worn();
+  fivePresses(watch);
+  assert.equal(watch.radio.security.pair, false);
+  gateway.heard(gateway.all("sos")[0].press);
+  watch.after(30000, () => gateway.release(0), 30000);
+  watch.run(70);
   const first = passkey(fivePresses(watch.setCharging(true)));
   assert.ok(first);
   assert.equal(passkey(watch.run(300)), undefined);

@@ -1,11 +1,12 @@
 // Runs a stand-in watch in real time for the Java class FirmwareBracelet. Usage: node bridge.js SEED
-// Lines in: connect, disconnect, write HEX, button down|up, arm swinging|still, fall.
-// Lines out: frame HEX, screen TEXT, fallen.
+// Lines in: connect, disconnect, write HEX, button down|up, tap COUNT, stick, arm swinging|still, fall.
+// Lines out: frame HEX, screen TEXT, started, fallen.
 
 const readline = require("node:readline");
 const { Watch } = require("./watch");
 
 const STEP_MS = 20;
+const TAP_MS = 250;
 const ARMS = {
   swinging: (s) => [0.9 + 0.3 * Math.sin(11.3 * s), 0.3 * Math.sin(5.65 * s), -0.3 + 0.1 * Math.sin(11.3 * s)],
   // A real sensor flickers; one that does not is reported as stuck.
@@ -36,6 +37,10 @@ const verbs = {
   disconnect: () => watch.radio.disconnect(),
   write: (hex) => watch.radio.write(Buffer.from(hex ?? "", "hex")),
   button: (state) => watch.setButton(state === "down"),
+  tap: (count) => {
+    for (let i = 0; i < 2 * count; i++) watch.after(TAP_MS * i, () => watch.setButton(i % 2 === 0));
+  },
+  stick: () => (watch.stuck = true),
   arm: (name) => (watch.world.acceleration = ARMS[name]),
   fall: () => {
     const tripS = watch.nowMs / 1000;
@@ -47,8 +52,10 @@ const verbs = {
 };
 
 let shown;
+let starts = 0;
 setInterval(() => {
   watch.run((performance.now() - watch.nowMs) / 1000);
+  for (; starts < watch.starts; starts++) console.log("started");
   if (watch.text !== shown) console.log(`screen ${(shown = watch.text)}`);
 }, STEP_MS);
 

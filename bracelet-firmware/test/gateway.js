@@ -28,6 +28,7 @@ function decode(bytes) {
     }));
     return { type: "pressure", stream: bytes[1] & 0x80 ? "backlog" : "live", readings };
   }
+  if (type === 6) return { type: "withdrawn", press: bytes.readUInt32LE(1), sos: bytes.readUInt32LE(5) };
   if (type === 2) return { type: "shown", prompt: bytes[1], serial: bytes.readUInt16LE(2) };
   return { type: { 3: "ok", 4: "sos" }[type], press: bytes.readUInt32LE(1), detail: bytes.readUInt16LE(5) };
 }
@@ -38,11 +39,11 @@ const u32 = (value) => [...u16(value), ...u16(value >>> 16)];
 class Gateway {
   frames = [];
 
-  /** Connects and says Hello, forgetting the frames so far. */
-  constructor(watch, mtu = 131, bonded = true, wantsPressure = true) {
+  /** Connects and says Hello, forgetting the frames so far. The first release's Hello has no flags. */
+  constructor(watch, mtu = 131, bonded = true, withFlags = true) {
     this.radio = watch.radio;
     this.radio.connect({ mtu, bonded, receive: (bytes) => this.frames.push({ ...decode(bytes), atMs: watch.nowMs }) });
-    this.hello = () => this.radio.write([0x41, 1, mtu - 3, ...(wantsPressure ? [1] : [])]);
+    this.hello = () => this.radio.write([0x41, 1, mtu - 3, ...(withFlags ? [3] : [])]);
     this.greeted = this.hello();
   }
 
@@ -53,6 +54,7 @@ class Gateway {
   resend = (first, count, boot = this.status.boot) =>
     this.radio.write([0x46, ...u16(boot), ...u32(first), ...u16(count)]);
   release = (before, boot = this.status.boot) => this.radio.write([0x47, ...u16(boot), ...u32(before)]);
+  restart = (boot = this.status.boot) => this.radio.write([0x48, ...u16(boot)]);
 
   all = (type) => this.frames.filter((frame) => frame.type === type);
   samples = (type) => this.all(type).flatMap((frame) => frame.samples);

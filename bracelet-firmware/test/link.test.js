@@ -37,8 +37,22 @@ test("an SOS goes out while the stack refuses a new connection interval, which i
 test("each prompt has the words that the protocol's page gives it", () => {
   const page = fs.readFileSync(path.join(__dirname, "..", "..", "docs", "protocol.md"), "utf8");
   const { watch, gateway } = worn();
-  for (const prompt of [1, 2, 3, 4]) {
+  for (const prompt of [1, 2, 3, 4, 5, 6, 7]) {
     gateway.show(prompt, prompt);
-    assert.ok(page.includes(`| ${prompt} | "${watch.run(1).text}" |`), watch.text);
+    const row = new RegExp(`^\\| ${prompt} \\| "(.*?)" \\|`, "m").exec(page)[1];
+    const bare = (text) => text.replace(/[.,]/g, "");
+    assert.equal(bare(row), bare(watch.run(1).text));
   }
+});
+
+test("the radio sends at its full power", () => assert.equal(worn().watch.radio.powerDbm, 8));
+
+test("between frames nothing polls the link, and no frame is dropped", () => {
+  const { watch } = worn();
+  const stream = watch.require("strokewatch.stream");
+  const { liveFrame } = stream;
+  let idle = 0;
+  stream.liveFrame = () => liveFrame() ?? void idle++;
+  watch.run(60);
+  assert.deepEqual([idle, watch.radio.dropped], [0, 0]);
 });

@@ -12,6 +12,7 @@ class Radio {
   /** Until then no connection event gets through. */
   jammedUntilMs = 0;
   restartPending = false;
+  powerDbm = 0;
   /** A change of connection interval is under way, so another is refused. */
   negotiating = false;
   #watch;
@@ -39,6 +40,7 @@ class Radio {
         this.intervalMs = ms;
       },
       setSecurity: (options) => (this.security = options),
+      setTxPower: (dbm) => (this.powerDbm = dbm),
       updateServices: (update) => this.#notify(update[SERVICE][FRAMES].value),
     });
   }

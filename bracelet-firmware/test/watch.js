@@ -7,6 +7,8 @@ const path = require("node:path");
 const vm = require("node:vm");
 const { Barometer } = require("./barometer");
 const { Radio } = require("./radio");
+const sums = require("./sums");
+const { Uint24Array } = require("./uint24");
 
 const APP = path.join(__dirname, "..", "app");
 const metadata = require("../app/metadata.json");
@@ -18,16 +20,22 @@ class Watch {
   files = new Map([["setting.json", '{"clock":"strokewatch.app.js"}']]);
   radio = new Radio(this);
   barometer = new Barometer(this);
-  /** The world around it, which tests change. `acceleration`, in g, and `hpa` take seconds. */
+  /** The world around it, which tests change. `acceleration`, in g, `hpa` and `volts` take seconds. */
   world = {
     acceleration: () => [0.6, 0, -0.8],
     hpa: () => 1000,
     near: true,
     pulse: true,
+    pulseAfterS: 10,
     celsius: 31,
     charging: false,
-    battery: 80,
+    volts: () => 3.95,
   };
+  /** What its converter reads at 4.2 V. */
+  fullReading = 0.3144;
+  /** The accelerometer repeats one reading, or gives none, until it is reset. */
+  stuck = false;
+  silent = false;
   locale = "en_GB";
   flashFull = false;
   /** Until then the interpreter is busy, and samples are lost. */
@@ -35,8 +43,9 @@ class Watch {
   buzzes = [];
   opticalMs = 0;
   starts = 0;
+  bondsErased = false;
   #timers = new Set();
-  #registers = { 0x18: 0xac, 0x1b: 0 };
+  #registers = { 0x18: 0xac, 0x1b: 0, 0x35: 0x20 };
   #button = false;
   #fedMs = 0;
   #random;
@@ -98,6 +107,12 @@ class Watch {
     return this.setButton(false).run(0.1);
   }
 
+  /** Taps so many times, and leaves the button alone until that gesture is over. */
+  tap(times = 1) {
+    for (let i = 0; i < times; i++) this.press();
+    return this.run(2.1);
+  }
+
   setButton(down) {
     this.#button = down;
     this.#fedMs = this.downAtMs = this.nowMs;
@@ -110,6 +125,11 @@ class Watch {
     return this;
   }
 
+  /** How many measurements the accelerometer averages for a sample. */
+  get averaged() {
+    return 2 ** (this.#registers[0x35] >> 4);
+  }
+
   get text() {
     return this.screen.join(" ");
   }
@@ -118,14 +138,19 @@ class Watch {
   #poll() {
     this.after(this.pollMs, () => this.#poll());
     const reload = this.options.btnLoadTimeout && this.nowMs - this.downAtMs > this.options.btnLoadTimeout;
-    if (this.#button && (reload || this.nowMs - this.#fedMs > WATCHDOG_MS)) {
+    const starved = this.nowMs - this.#fedMs > WATCHDOG_MS;
+    if (this.#button && (reload || starved)) {
+      // Espruino 2v29 erases the bonds if it boots with the button down.
+      this.bondsErased ||= starved;
       this.setButton(false).after(0, () => this.start());
     }
     const chipSample = Math.floor((this.nowMs * (this.chipHz ?? 12.5 * 2 ** (this.#registers[0x1b] & 15))) / 1000);
-    if (chipSample !== this.chipSample && this.#registers[0x18] & 0x80 && this.nowMs >= this.busyUntilMs) {
+    const running = this.#registers[0x18] & 0x80 && !this.silent;
+    if (chipSample !== this.chipSample && running && this.nowMs >= this.busyUntilMs) {
       const countsPerG = 16384 >> ((this.#registers[0x18] >> 3) & 3);
-      const read = (g) => Math.max(-32767, Math.min(32768, Math.round(g * countsPerG))) / 8192;
-      const [x, y, z] = this.world.acceleration(this.nowMs / 1000).map(read);
+      // Espruino holds each axis in 16 bits.
+      const read = (g) => Math.max(-32767, Math.min(32767, Math.round(g * countsPerG))) / 8192;
+      const [x, y, z] = (this.stuck ? [0.5, 0.5, 0.5] : this.world.acceleration(this.nowMs / 1000)).map(read);
       this.bangle.emit("accel", { x, y, z });
     }
     this.chipSample = chipSample;
@@ -137,7 +162,8 @@ class Watch {
   #senseSkin(onMs) {
     this.opticalMs += this.pollMs;
     if (this.world.near || onMs < 3000) this.bangle.emit("HRM-raw", { isWearing: true });
-    if (this.world.near && onMs > 10000) this.bangle.emit("HRM", { bpm: 60, confidence: this.world.pulse ? 95 : 20 });
+    if (!this.world.near || onMs <= this.world.pulseAfterS * 1000) return;
+    this.bangle.emit("HRM", { bpm: 60, confidence: this.world.pulse ? 95 : 20 });
   }
 
   #storage() {
@@ -165,7 +191,12 @@ class Watch {
       ...this.barometer.calls,
       // The rate can be set only in standby.
       accelWr: (register, value) => {
-        if (register === 0x18 || !(this.#registers[0x18] & 0x80)) this.#registers[register] = value;
+        if (register === 0x19 && value & 0x80) {
+          this.stuck = this.silent = false;
+          this.#registers = { 0x18: 0, 0x1b: 2, 0x35: 0x4b };
+        } else if (register === 0x18 || !(this.#registers[0x18] & 0x80)) {
+          this.#registers[register] = value;
+        }
       },
       buzz: (ms, strength) => this.buzzes.push({ atMs: this.nowMs, ms, strength }),
       isCharging: () => this.world.charging,
@@ -176,18 +207,20 @@ class Watch {
       setPollInterval: (ms) => (this.pollMs = ms),
     });
     this.system = Object.assign(new EventEmitter(), {
-      getBattery: () => this.world.battery,
+      ...sums,
       getTemperature: () => this.world.celsius,
       hwRand: () => (this.#random = (Math.imul(this.#random, 1664525) + 1013904223) | 0),
       kickWatchdog: () => (this.#fedMs = this.nowMs),
       setConsole: (device, options) => (this.consoleOpen = device !== null || !options.force),
     });
     const g = {
-      clearRect: () => ((this.screen = []), g),
+      clearRect: () => (Object.assign(this, { screen: [], shapes: [] }), g),
+      setBgColor: (colour) => ((this.colour = colour), g),
       drawString: (text) => (this.screen.push(text), g),
       stringWidth: (text) => 10 * text.length,
     };
-    for (const name of ["reset", "setBgColor", "setColor", "setFont", "setFontAlign"]) g[name] = () => g;
+    for (const name of ["reset", "setColor", "setFont", "setFontAlign"]) g[name] = () => g;
+    for (const name of ["fillCircle", "fillPoly", "fillRect"]) g[name] = (...at) => (this.shapes.push(`${at}`), g);
     const clear = (timer) => {
       if (timer === undefined) throw new Error("this would clear every timer");
       this.#timers.delete(timer);
@@ -199,6 +232,9 @@ class Watch {
       Bluetooth: { setConsole: () => (this.consoleOpen = true) },
       BTN1: { read: () => this.#button },
       g,
+      Uint24Array,
+      D3: "D3",
+      analogRead: () => (this.world.volts(this.nowMs / 1000) * this.fullReading) / 4.2,
       bleServices: {},
       bleServiceOptions: { uart: true },
       console: { log() {} },

@@ -88,3 +88,41 @@ test("a watch that comes to rest is worn until a fall has been judged", () => {
   assert.equal(secondsOff(gateway), 0);
   assert.ok(gateway.all("status").length >= 4);
 });
+
+/** Its temperature goes from `fromC` towards `toC`, with this time constant, for two hours of lying still. */
+function lieStill(acceleration, fromC, toC, overS) {
+  const { watch, gateway } = worn();
+  Object.assign(watch.world, { acceleration: (s) => [Math.sin(2 * s), 0.5, -0.5], celsius: fromC, pulse: false });
+  watch.run(400);
+  watch.world.acceleration = acceleration;
+  gateway.frames = [];
+  for (let s = 0; s < 4 * NIGHT_S; s += 10) watch.run(10).world.celsius += (10 * (toC - watch.world.celsius)) / overS;
+  return gateway;
+}
+
+test("a cold, paralysed arm with no pulse to be found stays worn", () => {
+  const nearlyFlat = () => [0.2, 0, -0.98];
+  assert.equal(secondsOff(lieStill(TILTED, 24, 22, 3600)), 0);
+  assert.equal(secondsOff(lieStill(nearlyFlat, 31, 22, 3600)), 0);
+});
+
+test("a watch left on bedding cools too fast to pass for a paralysed arm", () => {
+  const gateway = lieStill(TILTED, 31, 20, 600);
+  assert.ok(gateway.all("status").slice(60).every((status) => !status.worn));
+});
+
+test("a watch that is carried from a table to a bed does not pass for a cold arm", () => {
+  const { watch, gateway } = settle({ acceleration: FLAT, pulse: false, celsius: 22 });
+  watch.run(NIGHT_S).world.acceleration = (s) => [Math.sin(2 * s), 0.5, -0.5];
+  watch.run(60).world.acceleration = TILTED;
+  watch.run(120);
+  gateway.frames = [];
+  watch.run(NIGHT_S);
+  assert.ok(gateway.all("status").every((status) => !status.worn));
+});
+
+test("a cold, flat arm stays worn if its pulse takes most of a minute to find", () => {
+  const { watch, gateway } = settle({ acceleration: FLAT, celsius: 22, pulseAfterS: 55 });
+  watch.run(NIGHT_S);
+  assert.equal(secondsOff(gateway), 0);
+});

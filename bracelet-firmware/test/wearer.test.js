@@ -9,11 +9,34 @@ test("a check is shown and confirmed, and a repeated Show restarts nothing", () 
     gateway.show(2, 7);
     watch.run(1);
   }
-  assert.equal(watch.text, "Point both hands at the ceiling. Count to 3. Lower them.");
+  assert.equal(watch.text, "Both arms UP to the ceiling. Count 3, then lower");
   assert.deepEqual(gateway.all("shown").map((frame) => [frame.prompt, frame.serial]), Array(4).fill([2, 7]));
   assert.equal(watch.buzzes.length, 1);
-  assert.equal(watch.backlight, true);
-  assert.equal(watch.run(10).backlight, false);
+});
+
+test("the light stays on through every check, and goes out after it", () => {
+  const { watch, gateway } = worn();
+  for (const prompt of [1, 2, 3, 5, 6, 7]) {
+    gateway.show(prompt, prompt);
+    for (let s = 0; s < 100; s++) assert.equal(watch.run(1).backlight, true);
+  }
+  gateway.show(4, 9);
+  assert.equal(watch.run(11).backlight, false);
+});
+
+test("checks, alarms and faults have their own colours, and each check has a picture of what it asks", () => {
+  const { watch, gateway } = worn();
+  const looks = [2, 3, 5, 6, 7, 4].map((prompt) => {
+    gateway.show(prompt, prompt);
+    return { colour: watch.colour, picture: watch.shapes.join(" ") };
+  });
+  assert.deepEqual(looks.map((look) => look.colour), [...Array(5).fill("#0ff"), "#f00"]);
+  assert.equal(new Set(["", ...looks.map((look) => look.picture)]).size, 7);
+  gateway.show(0, 9);
+  assert.equal(watch.colour, "#fff");
+  assert.match(watch.text, /Help: hold 3 s/);
+  watch.radio.disconnect();
+  assert.equal(watch.run(1).colour, "#ff0");
 });
 
 test("bursts are short and far apart however the prompts change, and their samples are marked", () => {
@@ -35,10 +58,10 @@ test("bursts are short and far apart however the prompts change, and their sampl
 test("the button answers a fall until it is heard, and never an arm check", () => {
   const { watch, gateway } = worn();
   gateway.show(2, 1);
-  watch.press().run(2);
+  watch.tap().run(2);
   assert.equal(gateway.all("ok").length, 0);
   gateway.show(3, 2);
-  watch.press().run(3);
+  watch.tap().run(3);
   const answers = gateway.all("ok");
   assert.ok(answers.length >= 3 && answers.every((ok) => ok.press === answers[0].press && ok.detail === 2));
   gateway.heard(answers[0].press);
@@ -51,7 +74,8 @@ test("the button answers a fall until it is heard, and never an arm check", () =
 test("an OK is dropped when the prompt changes", () => {
   const { watch, gateway } = worn();
   gateway.show(3, 1);
-  watch.press().run(0.5);
+  watch.tap().run(0.5);
+  assert.ok(gateway.all("ok").length > 0);
   gateway.show(3, 2);
   watch.run(0.2);
   gateway.frames = [];
@@ -71,7 +95,7 @@ test("out of reach, a prompt ends after five minutes", () => {
 
 test("a hold is one SOS, however long, and a shorter press is none", () => {
   const { watch, gateway } = worn();
-  watch.press(2.5).run(2);
+  watch.press(2.5).run(12);
   assert.equal(gateway.all("sos").length, 0);
   watch.press(40);
   assert.equal(new Set(gateway.all("sos").map((sos) => sos.press)).size, 1);
@@ -79,7 +103,7 @@ test("a hold is one SOS, however long, and a shorter press is none", () => {
   gateway.heard(gateway.all("sos")[0].press + 1);
   assert.match(watch.run(1).text, /NOT delivered/);
   gateway.heard(gateway.all("sos")[0].press);
-  assert.equal(watch.run(1).text, "SOS delivered");
+  assert.match(watch.run(1).text, /^SOS delivered/);
 });
 
 test("an SOS out of reach says so, and goes first on return with its age", () => {
@@ -112,15 +136,16 @@ test("an SOS gets out with full flash and a dead accelerometer", () => {
 test("side, battery and charging are reported, and the side is stored", () => {
   const { watch, gateway } = worn();
   gateway.setSide(2);
-  watch.world.battery = 15;
-  assert.match(watch.run(61).text, /Right 15% .* Charge me/);
+  watch.after(30000, () => gateway.release(0), 30000);
+  watch.world.volts = () => 3.717;
+  assert.match(watch.run(1200).text, /Right 15% .* Charge me/);
   const later = new Gateway(watch.start().setCharging(true));
   watch.run(2);
   const { side, battery, charging, worn: onArm } = later.status;
   assert.deepEqual([side, battery, charging, onArm], [2, 15, true, false]);
 });
 
-for (const damaged of ["", "\0\0\0", "null", "7", '{"side":9,"sos":"x"}']) {
+for (const damaged of ["", "\0\0\0", "null", "7", '{"side":9,"sos":"x","withdrawal":3,"batteryFull":"x"}']) {
   test(`it starts with the stored file ${JSON.stringify(damaged)}`, () => {
     const watch = new Watch();
     watch.files.set("strokewatch.json", damaged);
@@ -146,8 +171,8 @@ test("the one-arm prompts name their arm in both languages, and the button answe
     const gateway = new Gateway(watch.start());
     patterns.forEach((pattern, i) => {
       gateway.show(5 + i, i);
-      assert.match(watch.press().run(2).text, pattern);
-      assert.ok(watch.screen.length <= 5 && watch.screen.every((line) => line.length <= 14));
+      assert.match(watch.tap().run(4).text, pattern);
+      assert.ok(watch.screen.length <= 4 && watch.screen.slice(0, 2).every((line) => line.length <= 9));
     });
     assert.deepEqual(gateway.all("shown").map((frame) => frame.prompt), [5, 6, 7]);
     assert.equal(gateway.all("ok").length, 0);

@@ -28,20 +28,21 @@ const encoders = {
   Shown: (f) => wire.shown(PROMPTS.indexOf(f.prompt), f.serial),
   Ok: (f) => wire.ok(f.press, f.serial),
   Sos: (f) => wire.sos(f.press, f.ageS),
+  Withdrawn: (f) => wire.withdrawn(f.press, f.sos),
 };
 
 for (const { name, type, hex, fields } of vectors.frames.filter((frame) => frame.type !== "OtherVersion")) {
   test(`writes the frame: ${name}`, () => assert.equal(Buffer.from(encoders[type](fields)).toString("hex"), hex));
 }
 
-// `optionalBytes` counts what was appended to the first release's layout. After a Hello, 0xfe is the unknown flags.
+// `optionalBytes` counts what was appended to the first release's layout. After a Hello, 0xfc is the unknown flags.
 for (const { name, type, hex, fields, optionalBytes = 0 } of vectors.commands) {
   test(`reads the command, also with bytes appended: ${name}`, () => {
     const expected = { type, ...fields };
     if (fields.prompt) expected.prompt = PROMPTS.indexOf(fields.prompt);
     if (fields.side) expected.side = SIDES.indexOf(fields.side);
     assert.deepEqual({ ...read(hex) }, expected);
-    assert.deepEqual({ ...read(`${hex}${type === "Hello" ? "fe" : "ff"}ff`) }, expected);
+    assert.deepEqual({ ...read(`${hex}${type === "Hello" ? "fc" : "ff"}ff`) }, expected);
     assert.equal(read(hex.slice(0, -2 - 2 * optionalBytes)), undefined);
   });
 }

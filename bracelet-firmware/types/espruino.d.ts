@@ -47,21 +47,28 @@ declare const NRF: {
   getSecurityStatus(): { connected: boolean };
   setConnectionInterval(ms: number): void;
   setSecurity(options: { passkey?: string; mitm?: boolean; display?: boolean; bond?: boolean; pair?: boolean }): void;
+  setTxPower(dbm: number): void;
   updateServices(services: Services): void;
 };
 
 declare const E: {
   on(event: "kill", listener: () => void): void;
-  getBattery(): number;
+  convolve(a: ArrayLike<number>, b: ArrayLike<number>, offset: number): number;
   getTemperature(): number;
   hwRand(): number;
   kickWatchdog(): void;
+  sum(values: ArrayLike<number>): number;
+  /** The sum of the squared distances from `mean`. */
+  variance(values: ArrayLike<number>, mean: number): number;
   setConsole(device: null, options: { force: boolean }): void;
 };
 
 interface Graphics {
   clearRect(x1: number, y1: number, x2: number, y2: number): Graphics;
   drawString(text: string, x: number, y: number): Graphics;
+  fillCircle(x: number, y: number, radius: number): Graphics;
+  fillPoly(points: number[]): Graphics;
+  fillRect(x1: number, y1: number, x2: number, y2: number): Graphics;
   reset(): Graphics;
   setBgColor(colour: string): Graphics;
   setColor(colour: string): Graphics;
@@ -70,6 +77,17 @@ interface Graphics {
   stringWidth(text: string): number;
 }
 
+declare class Uint24Array {
+  constructor(length: number);
+  constructor(buffer: ArrayBuffer, byteOffset: number, length: number);
+  [index: number]: number;
+  readonly buffer: ArrayBuffer;
+  readonly length: number;
+  set(values: ArrayLike<number>, offset?: number): void;
+}
+
+/** The battery's voltage is on this pin. */
+declare const D3: unique symbol;
 declare const g: Graphics;
 declare const Bluetooth: { setConsole(force: boolean): void };
 declare const BTN1: { read(): boolean };
@@ -77,6 +95,7 @@ declare const bleServices: Services;
 declare const bleServiceOptions: { uart: boolean; advertise?: string[] };
 declare const console: { log(value: unknown): void };
 
+declare function analogRead(pin: typeof D3): number;
 declare function getTime(): number;
 declare function load(): void;
 declare function setTimeout(callback: () => void, ms: number): number;
