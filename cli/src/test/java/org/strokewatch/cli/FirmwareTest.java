@@ -84,8 +84,41 @@ class FirmwareTest {
 
         rightRadio.inReach(true);
         Await.until("the provider has the alarm", () -> !events("sos").isEmpty());
-        Await.until("the bracelet knows", () -> right.screen().matches("SOS delivered|Alarm raised"));
+        Await.until("the bracelet knows", () -> right.screen().matches("SOS delivered.*|Alarm raised"));
         assertThat(events("sos")).extracting(Event::state).containsExactly("alarm");
+    }
+
+    @ConcurrentTest
+    void sosTakenBackOutOfReachStillTellsTheHouseholdAndTheNextOneAlarms() {
+        Await.until("the bracelet knows its side", () -> right.screen().startsWith("Right"));
+        rightRadio.inReach(false);
+        right.tap(3);
+        Await.until("it offers to take the call back", () -> right.screen().endsWith("Press twice"));
+        right.tap(2);
+        Await.until("it asks", () -> right.screen().startsWith("Cancel SOS?"));
+        right.tap(1);
+        Await.until("it claims nothing yet", () -> right.screen().startsWith("Not yet cancelled"));
+
+        rightRadio.inReach(true);
+        Await.until("the bracelet knows", () -> right.screen().startsWith("Cancel sent"));
+        Await.until(
+                "someone is asked to look in",
+                () -> provider.payloads().stream().anyMatch(event -> event.contains("sos_withdrawn")));
+        right.tap(3);
+        Await.until("the next call arrives", () -> events("sos").size() >= 3);
+        assertThat(events("sos")).extracting(Event::state).containsExactly("alarm", "resolved", "alarm");
+    }
+
+    @ConcurrentTest
+    @Tag("long")
+    void stuckSensorIsCuredByARestartThatNobodyAsksFor() {
+        left.swing(false);
+        right.stick();
+        long halfway = System.nanoTime() + 40_000_000_000L;
+        Await.until("halfway", () -> right.starts() > 1 || System.nanoTime() > halfway);
+        Await.until("the app starts again", () -> right.starts() == 2);
+        Program.awaitStatus(port, "both wrists are watched again", now -> now.getBoolean("stroke_watch"));
+        assertThat(left.starts()).isEqualTo(1);
     }
 
     @ConcurrentTest

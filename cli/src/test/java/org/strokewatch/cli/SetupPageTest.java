@@ -84,6 +84,9 @@ class SetupPageTest extends AtHome {
             look("paused-phone-es");
             browser.click("#resume");
             home.awaitWatch();
+            browser.click("#restart-left");
+            browser.awaitText("#restart .problem", "demasiado antigua");
+            assertThat(post("/restart", "{\"side\":\"left\"}")).isEqualTo(409);
             assertThat(browser.errors()).isEmpty();
             refusesBadRequests();
 
@@ -92,6 +95,29 @@ class SetupPageTest extends AtHome {
             assertThat(browser.script("return document.querySelector('#test-toggle').matches(':disabled')"))
                     .isEqualTo(true);
         }
+    }
+
+    @Test
+    void oneBraceletIsRestartedButNeverInAnAlarm() throws Exception {
+        home.bonded(A);
+        home.bonded(B);
+        home.bracelet(A).updated(second -> 1000);
+        home.configure(paired(A, B));
+        home.runGateway();
+        open(Size.PHONE, "en");
+        browser.click("#test-toggle");
+        browser.awaitText("#test-state", "sounding");
+        browser.click("#restart-left");
+        browser.awaitText("#restart .problem", "cannot be done now");
+        browser.click("#test-toggle");
+        browser.awaitText("#test-state", "over");
+        assertThat(home.bracelet(A).boot()).isEqualTo(1);
+
+        browser.click("#restart-left");
+        browser.awaitText("#restart-said", "left bracelet has been asked");
+        Await.until("it restarts", () -> home.bracelet(A).boot() == 2);
+        assertThat(home.bracelet(B).boot()).isEqualTo(1);
+        check("restart-phone-en");
     }
 
     @Test
@@ -230,6 +256,7 @@ class SetupPageTest extends AtHome {
         }
         assertThat(post("/pairing", "{\"replace\":\"up\"}")).isEqualTo(400);
         assertThat(post("/pairing/answer", "{\"run\":1,\"step\":1}")).isEqualTo(409);
+        assertThat(post("/restart", "{\"side\":\"up\"}")).isEqualTo(400);
         assertThat(post("/test/end", "{}")).isEqualTo(409);
     }
 

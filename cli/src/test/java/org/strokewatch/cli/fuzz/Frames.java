@@ -34,6 +34,7 @@ final class Frames implements Bracelets.Listener {
     private double livePressureS = Double.NEGATIVE_INFINITY;
     private double settledS = Double.NEGATIVE_INFINITY;
     private boolean asksForOneArm;
+    private boolean calling;
     private Prompt prompt = Prompt.NONE;
 
     private Frames() {}
@@ -46,13 +47,14 @@ final class Frames implements Bracelets.Listener {
         String afterHole = " 0414 82 50 0a00 78050000" + reading + reading;
         String backlog = " 320e c1 50 0300 60040000" + reading;
         String answers = " 00f3 0104 02 03 0100 0107 03 01000000 0100 0107 04 02000000 0500";
+        String withdrawn = " 0109 06 03000000 02000000";
         String reboot = " 64ff 0110 01 01 02 03 14 19 0800 20000000 2000 0102 010e a1 50 2000 00050000" + reading;
         String pressure = " 010c 05 02 f4010000 40f362 80f562";
         String latePressure = " 3209 05 81 b0040000 40f362";
         String oneArm = " 00f5 0104 02 02 0100 64ff 0110 01 01 01 05 50 19 0800 00000000 0000 0002 0104 02 05 0100";
         return Stream.of(
                         first + afterHole + backlog,
-                        answers,
+                        answers + withdrawn,
                         first + reboot + backlog,
                         first + afterHole + pressure + latePressure + backlog,
                         oneArm)
@@ -127,6 +129,13 @@ final class Frames implements Bracelets.Listener {
     @Override
     public void sos(Side side, double ageS) {
         require(ageS >= 0, "an SOS from the future");
+        calling = true;
+    }
+
+    @Override
+    public void sosWithdrawn(Side side) {
+        require(calling, "a withdrawal of no call");
+        calling = false;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.strokewatch.testbed.Await;
 import org.strokewatch.testbed.Project;
@@ -19,6 +20,7 @@ public final class FirmwareBracelet implements Peripheral, AutoCloseable {
     private volatile Consumer<byte[]> central = frame -> {};
     private volatile String screen = "";
     private volatile boolean fallen;
+    private final AtomicInteger starts = new AtomicInteger();
 
     /** @param seed for the watch's random numbers */
     public FirmwareBracelet(int seed) throws IOException {
@@ -41,6 +43,21 @@ public final class FirmwareBracelet implements Peripheral, AutoCloseable {
 
     public void button(boolean down) {
         input.println(down ? "button down" : "button up");
+    }
+
+    /** Taps the button so many times, at a wearer's pace. Returns at once. */
+    public void tap(int times) {
+        input.println("tap " + times);
+    }
+
+    /** Its accelerometer repeats one reading until it is reset. */
+    public void stick() {
+        input.println("stick");
+    }
+
+    /** How often its app has started. */
+    public int starts() {
+        return starts.get();
     }
 
     /** The arm swings as in walking, or lies still. */
@@ -83,6 +100,8 @@ public final class FirmwareBracelet implements Peripheral, AutoCloseable {
             central.accept(HexFormat.of().parseHex(line.substring(FRAME.length())));
         } else if (line.startsWith(SCREEN)) {
             screen = line.substring(SCREEN.length());
+        } else if (line.equals("started")) {
+            starts.incrementAndGet();
         } else if (line.equals("fallen")) {
             fallen = true;
         }

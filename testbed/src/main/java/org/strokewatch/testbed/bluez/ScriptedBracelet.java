@@ -80,7 +80,7 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     }
 
     /**
-     * Gives it air pressure from the next Hello on, and the one-arm prompts.
+     * Gives it air pressure from the next Hello on, the one-arm prompts and the command to restart.
      *
      * @param hectopascals for each second, counted from 0 and on through reboots
      */
@@ -93,6 +93,11 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
     /** How many samples it holds for the gateway. */
     public synchronized long kept() {
         return Math.max(0, sent - oldest());
+    }
+
+    /** Its boot, which is 1 at first and rises with each restart. */
+    public synchronized int boot() {
+        return boot;
     }
 
     /** The code of the prompt that it shows. */
@@ -214,6 +219,11 @@ public final class ScriptedBracelet implements Peripheral, AutoCloseable {
             case 0x47 -> {
                 if (in.getShort() == (short) boot) {
                     released = Math.max(released, takenAtBoot + Integer.toUnsignedLong(in.getInt()));
+                }
+            }
+            case 0x48 -> {
+                if (updated && in.getShort() == (short) boot) {
+                    reboot();
                 }
             }
             default -> {}

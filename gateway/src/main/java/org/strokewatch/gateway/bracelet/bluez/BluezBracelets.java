@@ -96,6 +96,11 @@ public final class BluezBracelets implements Bracelets {
         submit(started -> started.show(next));
     }
 
+    @Override
+    public void restart(Side side) {
+        submit(started -> started.restart(side));
+    }
+
     /** Changes bracelets, adapter or time zone. A bracelet whose side, address and adapter stay keeps streaming. */
     public void use(Settings next) {
         settings = next;

@@ -67,6 +67,13 @@ final class Radio {
         peers.values().forEach(peer -> peer.conversation().show(next));
     }
 
+    void restart(Side side) {
+        Peer peer = peers.get(side);
+        if (peer != null) {
+            peer.conversation().restart();
+        }
+    }
+
     /** Lets go of what the new settings change, and of nothing else. */
     void use(BluezBracelets.Settings next, double nowS) {
         BluezBracelets.Settings old = settings;

@@ -24,7 +24,7 @@ public final class Audition {
     public record Motion(int samples, double spreadG) {}
 
     public static byte[] hello(int mtu) {
-        return new Command.Hello(Gatt.VERSION, Gatt.frameBytes(mtu), false).encode();
+        return new Command.Hello(Gatt.VERSION, Gatt.frameBytes(mtu), false, false).encode();
     }
 
     /** Takes one notification, whatever it holds. */

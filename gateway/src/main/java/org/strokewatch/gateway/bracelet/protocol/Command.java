@@ -19,26 +19,32 @@ sealed interface Command {
             case SetSide.TYPE -> new SetSide(in.side());
             case Resend.TYPE -> new Resend(in.u16(), in.u32(), in.u16());
             case Release.TYPE -> new Release(in.u16(), in.u32());
+            case Restart.TYPE -> new Restart(in.u16());
             default -> throw new MalformedFrameException("unknown command type " + type);
         };
     }
 
-    /** Asks for a status, then for live samples in frames no longer than this, and perhaps for air pressure. */
-    record Hello(int version, int frameBytes, boolean wantsPressure) implements Command {
+    /**
+     * Asks for a status, then for live samples in frames no longer than this. The flags ask for frames that the first
+     * release does not know.
+     */
+    record Hello(int version, int frameBytes, boolean wantsPressure, boolean takesWithdrawals) implements Command {
         private static final int TYPE = 0x41;
         private static final int PRESSURE = 1;
+        private static final int WITHDRAWALS = 2;
 
         private static Hello read(Wire.Reader in) throws MalformedFrameException {
-            return new Hello(
-                    in.u8(),
-                    in.u8("frame length", Gatt.frameBytes(Gatt.MIN_MTU), 255),
-                    (in.appendedU8() & PRESSURE) != 0);
+            int version = in.u8();
+            int frameBytes = in.u8("frame length", Gatt.frameBytes(Gatt.MIN_MTU), 255);
+            int flags = in.appendedU8();
+            return new Hello(version, frameBytes, (flags & PRESSURE) != 0, (flags & WITHDRAWALS) != 0);
         }
 
         @Override
         public byte[] encode() {
             Wire.Writer out = new Wire.Writer(TYPE).u8(version).u8(frameBytes);
-            return (wantsPressure ? out.u8(PRESSURE) : out).bytes();
+            int flags = (wantsPressure ? PRESSURE : 0) | (takesWithdrawals ? WITHDRAWALS : 0);
+            return (flags == 0 ? out : out.u8(flags)).bytes();
         }
     }
 
@@ -52,7 +58,7 @@ sealed interface Command {
         }
     }
 
-    /** Acknowledges an SOS or an "I'm OK". */
+    /** Acknowledges an SOS, its withdrawal or an "I'm OK". */
     record Heard(long press) implements Command {
         private static final int TYPE = 0x43;
 
@@ -99,6 +105,16 @@ sealed interface Command {
         @Override
         public byte[] encode() {
             return new Wire.Writer(TYPE).u16(boot).u32(beforeSequence).bytes();
+        }
+    }
+
+    /** Asks the app to start afresh. It names the boot, so that a repeat does not restart the next one. */
+    record Restart(int boot) implements Command {
+        private static final int TYPE = 0x48;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u16(boot).bytes();
         }
     }
 }

@@ -26,12 +26,13 @@ public final class Conversation {
     private static final double REPEAT_S = 1;
     /** A Pi boots with the wrong date, so the watch face is corrected often. */
     private static final double SET_TIME_EVERY_S = 600;
-    /** Far more than a bracelet repeats at once: one SOS and one "I'm OK". */
+    /** Far more than a bracelet repeats at once: one SOS or its withdrawal, and one "I'm OK". */
     private static final int PRESSES_REMEMBERED = 32;
 
     private static final double AT_ONCE = Double.NEGATIVE_INFINITY;
     private static final double NEVER = Double.POSITIVE_INFINITY;
     private static final int NOT_GREETED = -1;
+    private static final long NO_SOS = -1;
     private static final Set<Prompt> FOR_ONE_ARM =
             Set.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM);
 
@@ -49,6 +50,9 @@ public final class Conversation {
     private int frameBytes;
     private boolean asksForOneArm;
     private boolean sideDue;
+    private boolean restartDue;
+    private long latestSos = NO_SOS;
+    private long withdrawnSos = NO_SOS;
     private double helloDueS = NEVER;
     private double showDueS = AT_ONCE;
     private double timeDueS = AT_ONCE;
@@ -74,6 +78,12 @@ public final class Conversation {
         frameBytes = Gatt.frameBytes(mtu);
         boot = NOT_GREETED;
         helloDueS = AT_ONCE;
+        restartDue = false;
+    }
+
+    /** Asks the app to restart, once and on this connection only. An app before 0.02 ignores it. */
+    public void restart() {
+        restartDue = boot != NOT_GREETED;
     }
 
     /**
@@ -123,7 +133,7 @@ public final class Conversation {
     private @Nullable Command due(double nowS) {
         if (nowS >= helloDueS) {
             helloDueS = nowS + REPEAT_S;
-            return new Command.Hello(Gatt.VERSION, frameBytes, true);
+            return new Command.Hello(Gatt.VERSION, frameBytes, true, true);
         }
         if (boot == NOT_GREETED) {
             return null;
@@ -134,6 +144,10 @@ public final class Conversation {
         if (nowS >= showDueS) {
             showDueS = nowS + REPEAT_S;
             return showable();
+        }
+        if (restartDue) {
+            restartDue = false;
+            return new Command.Restart(boot);
         }
         if (sideDue) {
             sideDue = false;
@@ -194,15 +208,34 @@ public final class Conversation {
             }
         } else if (frame instanceof Frame.Sos sos) {
             if (isNew(sos.press())) {
+                latestSos = sos.press();
                 listener.sos(side, sos.knownAgeS());
             }
             listener.whenSosIsSafe(() -> acknowledge(sos.press()));
+        } else if (frame instanceof Frame.Withdrawn withdrawn) {
+            if (isNew(withdrawn.press())) {
+                withdraw(withdrawn.sos());
+            }
+            listener.whenSosIsSafe(() -> acknowledge(withdrawn.press()));
         } else if (frame instanceof Frame.Ok ok) {
             // An answer to an earlier check must not pass this one.
             if (isNew(ok.press()) && ok.serial() == show.serial()) {
                 listener.ok(side);
             }
             acknowledge(ok.press());
+        }
+    }
+
+    /** A withdrawal ends only the latest call, so that one that comes late cannot silence a new SOS. */
+    private void withdraw(long sos) {
+        if (latestSos == NO_SOS && isNew(sos)) {
+            // An earlier run of the gateway confirmed it. The listener hears of a call before its withdrawal.
+            latestSos = sos;
+            listener.sos(side, Double.POSITIVE_INFINITY);
+        }
+        if (sos == latestSos && sos != withdrawnSos) {
+            withdrawnSos = sos;
+            listener.sosWithdrawn(side);
         }
     }
 
@@ -214,6 +247,7 @@ public final class Conversation {
         if (status.boot() != boot) {
             boot = status.boot();
             samples.restart(status);
+            restartDue = false;
             showDueS = AT_ONCE;
             timeDueS = AT_ONCE;
             if (status.side().equals(Optional.of(side.other()))) {

@@ -25,6 +25,7 @@ sealed interface Frame {
             case Ok.TYPE -> new Ok(in.u32(), in.u16());
             case Sos.TYPE -> new Sos(in.u32(), in.u16());
             case Pressure.TYPE -> Pressure.read(in);
+            case Withdrawn.TYPE -> new Withdrawn(in.u32(), in.u32());
             default -> throw new MalformedFrameException("unknown frame type " + type);
         };
     }
@@ -235,6 +236,16 @@ sealed interface Frame {
         @Override
         public byte[] encode() {
             return new Wire.Writer(TYPE).u32(press).u16(ageS).bytes();
+        }
+    }
+
+    /** The wearer took back the SOS with this press number. Sent only to a gateway whose Hello takes withdrawals. */
+    record Withdrawn(long press, long sos) implements Frame {
+        private static final int TYPE = 0x06;
+
+        @Override
+        public byte[] encode() {
+            return new Wire.Writer(TYPE).u32(press).u32(sos).bytes();
         }
     }
 }

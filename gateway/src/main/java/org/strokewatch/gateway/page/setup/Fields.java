@@ -2,6 +2,7 @@ package org.strokewatch.gateway.page.setup;
 
 import io.vertx.core.json.JsonObject;
 import org.strokewatch.detection.BadInputException;
+import org.strokewatch.detection.Side;
 
 /** The body of a request, whose fields are refused with {@link BadInputException} if absent or of another type. */
 record Fields(JsonObject json) {
@@ -14,6 +15,15 @@ record Fields(JsonObject json) {
             return text;
         }
         throw new BadInputException(name + " must be given as text.");
+    }
+
+    Side side(String name) {
+        for (Side side : Side.values()) {
+            if (side.label().equals(json.getValue(name))) {
+                return side;
+            }
+        }
+        throw new BadInputException(name + " must be left or right.");
     }
 
     int whole(String name) {

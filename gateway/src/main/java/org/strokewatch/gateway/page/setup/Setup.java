@@ -7,6 +7,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -14,13 +15,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strokewatch.detection.BadInputException;
 import org.strokewatch.detection.Profile;
+import org.strokewatch.detection.Side;
 import org.strokewatch.gateway.calibration.Guide;
 import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.page.Page;
+import org.strokewatch.safety.bracelet.Report;
 import org.strokewatch.safety.clock.Clock;
 import org.strokewatch.safety.incident.Incident.Actor;
 import org.strokewatch.safety.monitor.Monitor;
+import org.strokewatch.safety.monitor.Watch;
 import org.strokewatch.web.Guard;
 
 /** The set-up screen and the routes of docs/setup.md. Event loop only. */
@@ -72,6 +76,10 @@ public final class Setup implements Page.Section {
         act(router, "/pairing", fields -> !simulated && !monitor.incidentOpen() && pairing.begin(fields), busy);
         act(router, "/pairing/answer", pairing::answer, "That step is over.");
         act(router, "/pairing/cancel", fields -> pairing.cancel());
+        String noRestart = simulated
+                ? busy
+                : "The bracelet is out of reach, its app is older than 0.02, or a check or an alarm is under way.";
+        act(router, "/restart", fields -> restart(fields.side("side")), noRestart);
         act(router, "/calibration", fields -> !simulated && beginCalibration(), busy);
         act(router, "/calibration/step", fields -> guide.startStep(), "No step is waiting.");
         act(router, "/calibration/cancel", fields -> guide.cancel());
@@ -88,10 +96,15 @@ public final class Setup implements Page.Section {
         Config config = configuration.current();
         JsonObject bracelets = new JsonObject();
         config.bracelets().forEach((side, address) -> bracelets.put(side.label(), address));
+        JsonObject restart = new JsonObject();
+        for (Side side : Side.values()) {
+            report(side).ifPresent(report -> restart.put(side.label(), knowsRestart(report)));
+        }
         return new JsonObject()
                 .put("simulated", simulated)
                 .put("wearer", WearerForm.read(config))
                 .put("bracelets", bracelets)
+                .put("knows_restart", restart)
                 .put("pairing", pairing.status())
                 .put("calibration", guide.status());
     }
@@ -117,6 +130,22 @@ public final class Setup implements Page.Section {
                 refuse(request, e);
             }
         });
+    }
+
+    private boolean restart(Side side) {
+        return !simulated
+                && report(side).filter(Setup::knowsRestart).isPresent()
+                && monitor.controls().restart(side);
+    }
+
+    private Optional<Report> report(Side side) {
+        Watch watch = monitor.watch();
+        return (side == Side.LEFT ? watch.left() : watch.right()).report();
+    }
+
+    /** One flag of the protocol stands for the one-arm prompts and for the command to restart. */
+    private static boolean knowsRestart(Report report) {
+        return report.asksForOneArm();
     }
 
     private boolean beginCalibration() {

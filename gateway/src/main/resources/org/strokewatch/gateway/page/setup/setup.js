@@ -1,10 +1,11 @@
-// The set-up screen: five cards, none of which can be used while the gateway is lost.
+// The set-up screen: cards, none of which can be used while the gateway is lost.
 import { byId } from "../dom.js";
 import { start } from "../frame.js";
 import { onStatus } from "../live.js";
 import { startCalibration } from "./calibration.js";
 import { startPairing } from "./pairing.js";
 import { startPause } from "./pause.js";
+import { startRestart } from "./restart.js";
 import { poll } from "./state.js";
 import { startTest } from "./test-alarm.js";
 import { startWearer } from "./wearer.js";
@@ -13,6 +14,7 @@ await start("setup");
 startPause();
 startTest();
 startPairing();
+startRestart();
 startCalibration();
 startWearer();
 await poll();

@@ -11,7 +11,7 @@ import { t } from "../messages.js";
  * @typedef {{phase: string, calibrated: boolean, step?: string, step_number?: number, left_s?: number, redo?: string,
  *   side?: string, reason?: string}} Calibration
  * @typedef {{simulated: boolean, wearer: Record<string, string>, bracelets: Record<string, string>,
- *   pairing: PairingStep | null, calibration: Calibration}} State
+ *   knows_restart: Record<string, boolean>, pairing: PairingStep | null, calibration: Calibration}} State
  */
 
 /** Often enough for a countdown to show every second. */
@@ -40,9 +40,10 @@ export async function poll() {
  * @param {string} card the card's id
  * @param {string} path below /api/setup
  * @param {object} [body]
+ * @param {string} [notNow] the message for what cannot be done now
  * @returns {Promise<boolean>} whether it was done
  */
-export async function act(card, path, body) {
+export async function act(card, path, body, notNow = "setup.not_now") {
   complain(card, "");
   try {
     const state = await post(`/api/setup${path}`, body);
@@ -51,7 +52,7 @@ export async function act(card, path, body) {
     return true;
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    const known = { 0: "setup.no_answer", 409: "setup.not_now" }[error.status];
+    const known = { 0: "setup.no_answer", 409: notNow }[error.status];
     complain(card, t(known ?? "setup.refused", { cause: error.message }));
     return false;
   }

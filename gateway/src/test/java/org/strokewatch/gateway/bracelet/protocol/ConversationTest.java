@@ -25,10 +25,10 @@ class ConversationTest {
     @Test
     void helloIsRepeatedUntilAStatusComesAndNoSampleCountsBeforeThat() throws Exception {
         conversation.begin(517);
-        assertThat(commands(0)).containsExactly(new Command.Hello(1, 128, true));
+        assertThat(commands(0)).containsExactly(new Command.Hello(1, 128, true, true));
         assertThat(commands(0.5)).isEmpty();
         batch(0, 0, 0.6);
-        assertThat(commands(1)).containsExactly(new Command.Hello(1, 128, true));
+        assertThat(commands(1)).containsExactly(new Command.Hello(1, 128, true, true));
         status(1, 0);
         assertThat(commands(3))
                 .containsExactly(new Command.Show(Prompt.NONE, 0xFFFF), new Command.SetTime(1_800_000_000, 120));
@@ -152,6 +152,47 @@ class ConversationTest {
         assertThat(commands(0)).containsExactly(new Command.Heard(5));
         receive(new Frame.Sos(6, 0), 0);
         assertThat(heard.events()).containsExactly("sos left", "sos left");
+    }
+
+    @Test
+    void aWithdrawalIsToldOnceAndNeverSilencesALaterSos() throws Exception {
+        greet(1, 0);
+        receive(new Frame.Sos(5, 0), 0);
+        receive(new Frame.Withdrawn(6, 5), 0);
+        receive(new Frame.Withdrawn(6, 5), 0);
+        receive(new Frame.Sos(5, 0), 0);
+        receive(new Frame.Sos(7, 0), 0);
+        receive(new Frame.Withdrawn(6, 5), 0);
+        receive(new Frame.Withdrawn(8, 5), 0);
+        receive(new Frame.Withdrawn(9, 4), 0);
+        assertThat(heard.events()).containsExactly("sos left", "withdrawn left", "sos left");
+        assertThat(commands(0)).isEmpty();
+        afterListener.forEach(Runnable::run);
+        assertThat(commands(0)).contains(new Command.Heard(6), new Command.Heard(8));
+    }
+
+    @Test
+    void aWithdrawalOfAnSosThatAnEarlierRunConfirmedIsToldAfterThatSos() throws Exception {
+        greet(1, 0);
+        receive(new Frame.Withdrawn(6, 5), 0);
+        receive(new Frame.Withdrawn(6, 5), 0);
+        assertThat(heard.events()).containsExactly("sos left", "withdrawn left");
+    }
+
+    @Test
+    void aRestartIsAskedOnceAndNeverOfALaterConnectionOrBoot() throws Exception {
+        greet(3, 0);
+        conversation.restart();
+        assertThat(commands(0)).containsExactly(new Command.Restart(3));
+        assertThat(commands(5)).noneMatch(Command.Restart.class::isInstance);
+        conversation.restart();
+        conversation.begin(23);
+        conversation.restart();
+        status(3, 0);
+        assertThat(commands(6)).noneMatch(Command.Restart.class::isInstance);
+        conversation.restart();
+        status(4, 0);
+        assertThat(commands(7)).noneMatch(Command.Restart.class::isInstance);
     }
 
     @Test

@@ -73,7 +73,7 @@ class FrameVectorsTest {
 
     @Test
     void aHelloThatAsksForPressureOnlyAppendsToThatOfTheFirstRelease() {
-        assertThat(new Command.Hello(1, 20, true).encode())
+        assertThat(new Command.Hello(1, 20, true, true).encode())
                 .startsWith(HexFormat.of().parseHex("410114"));
     }
 

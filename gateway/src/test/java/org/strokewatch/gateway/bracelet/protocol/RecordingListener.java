@@ -144,6 +144,11 @@ public final class RecordingListener implements Bracelets.Listener {
     }
 
     @Override
+    public void sosWithdrawn(Side side) {
+        told(() -> events.add("withdrawn " + side.label()));
+    }
+
+    @Override
     public void ok(Side side) {
         told(() -> events.add("ok " + side.label()));
     }
