@@ -126,6 +126,8 @@ class FirmwareTest {
         rightRadio.inReach(false);
         Await.until("the bracelet is alone", () -> right.screen().endsWith("Out of reach"));
         Instant tripped = Instant.now();
+        // An arm that went on swinging would say that the wearer walked away.
+        left.swing(false);
         right.fall();
         Instant returned = Instant.now();
         assertThat(events("fall")).isEmpty();
