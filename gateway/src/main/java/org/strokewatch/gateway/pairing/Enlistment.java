@@ -74,7 +74,8 @@ final class Enlistment {
                 return new Recruit(found.address(), listen(found.address()));
             } catch (Bonds.SilentException e) {
                 if (!found.bonded()) {
-                    throw new GiveUpException(title(found) + " bonded, but " + e.getMessage() + ". Restart it on its charger (docs/bracelet.md).");
+                    throw new GiveUpException(title(found) + " bonded, but " + e.getMessage()
+                            + ". Restart it on its charger (docs/bracelet.md).");
                 }
                 forgetStale(found, String.valueOf(e.getMessage()));
             }

@@ -33,9 +33,15 @@ final class Refusals {
                 "answers but breaks off every connection; if it is near, it has lost its bond,"
                         + " so pair it again with: strokewatch pair"),
         /** The connect ran out of time although the bracelet is {@link #near}. Four take a minute or two. */
-        UNREACHED(4, "is heard nearby, but Bluetooth cannot connect to it; restart it on its charger (docs/bracelet.md), and then the gateway's machine"),
+        UNREACHED(
+                4,
+                "is heard nearby, but Bluetooth cannot connect to it; restart it on its charger"
+                        + " (docs/bracelet.md), and then the gateway's machine"),
         /** It took commands. Twice, as a bracelet that restarts is silent once. */
-        NO_SAMPLES(2, "connects but sends no samples; restart it on its charger (docs/bracelet.md), and if this lasts, install the firmware again"),
+        NO_SAMPLES(
+                2,
+                "connects but sends no samples; restart it on its charger"
+                        + " (docs/bracelet.md), and if this lasts, install the firmware again"),
         /** Twice, as the services may only have been late (bluez #1489). */
         NO_SERVICE(
                 2, "has no Strokewatch service; install the firmware on it, then pair it again with: strokewatch pair");
