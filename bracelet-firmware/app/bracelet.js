@@ -102,7 +102,7 @@ function show(nextPrompt, nextSerial) {
   serial = nextSerial;
   answered = false;
   presses.dropOk();
-  vibration.play(prompt, store.saved.side);
+  vibration.play(prompt);
   if (prompt !== wire.PROMPT.none) screen.light();
   if (inCheck()) sos.giveWay();
   draw();

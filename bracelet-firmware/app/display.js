@@ -13,7 +13,9 @@ let drawn = "";
 /** @type {(prompt: number) => Message} */
 function messageOf(prompt) {
   /** @type {Message[]} */
-  const messages = ["liftGently", "lift", "confirmOk", "alarm", "holdLeft", "holdRight", "lower"];
+  const messages = [
+    "liftGently", "lift", "confirmOk", "alarm", "holdLeft", "holdRight", "lower", "holdLeft", "holdRight",
+  ];
   return messages[prompt - 1];
 }
 

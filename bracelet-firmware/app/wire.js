@@ -12,7 +12,7 @@ exports.SERVICE = "7d1c0001-52a6-4f0b-9e3d-6b8a41c5f2e7";
 exports.FRAMES = "7d1c0002-52a6-4f0b-9e3d-6b8a41c5f2e7";
 exports.COMMANDS = "7d1c0003-52a6-4f0b-9e3d-6b8a41c5f2e7";
 exports.MAX_FRAME_BYTES = MAX_FRAME_BYTES;
-exports.PROMPT = { none: 0, liftGently: 1, lift: 2, confirmOk: 3, alarm: 4, holdLeft: 5, holdRight: 6, lower: 7 };
+exports.PROMPT = { none: 0, confirmOk: 3, alarm: 4, last: 9 };
 /** Pressure goes in 1/64 Pa. */
 exports.UNITS_PER_HPA = 6400;
 
@@ -134,7 +134,7 @@ exports.command = (bytes) => {
   if (type === 0x41 && length >= 3 && view.getUint8(2) >= 20) {
     return hello(first, view.getUint8(2), length >= 4 ? view.getUint8(3) : 0);
   }
-  if (type === 0x42 && length >= 4 && first <= exports.PROMPT.lower) {
+  if (type === 0x42 && length >= 4 && first <= exports.PROMPT.last) {
     return { type: "Show", prompt: first, serial: view.getUint16(2, true) };
   }
   if (type === 0x43 && length >= 5) return { type: "Heard", press: view.getUint32(1, true) };

@@ -180,17 +180,17 @@ test("the one-arm prompts name their arm in both languages, and the button answe
   }
 });
 
-for (const [side, own, other] of [[1, 5, 6], [2, 6, 5]]) {
-  test(`a whole hold fits between the bursts on the lifted arm, and the resting arm has one: side ${side}`, () => {
+for (const [side, prompt] of [[1, 5], [1, 6], [2, 5], [2, 6]]) {
+  test(`both wrists buzz until the arm is up, and then neither: side ${side}, prompt ${prompt}`, () => {
     const { watch, gateway } = worn();
     gateway.setSide(side);
-    gateway.show(other, 1);
-    assert.deepEqual(watch.run(40).buzzes.map((burst) => burst.strength), [0.5]);
+    gateway.show(prompt, 1);
+    const asking = watch.run(30).text;
+    assert.ok(watch.buzzes.length >= 5 && watch.buzzes.every((burst) => burst.ms <= 500 && burst.strength === 1));
     watch.buzzes = [];
-    gateway.show(own, 2);
-    const bursts = watch.run(40).buzzes;
-    assert.ok(bursts.length >= 3);
-    assert.ok(bursts.every((burst, i) => burst.ms <= 500 && (!i || burst.atMs - bursts[i - 1].atMs > 12500)));
+    gateway.show(prompt + 3, 2);
+    assert.deepEqual(watch.run(30).buzzes, []);
+    assert.equal(watch.text, asking);
   });
 }
 

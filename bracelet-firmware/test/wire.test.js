@@ -15,6 +15,8 @@ const PROMPTS = [
   "hold_left_arm",
   "hold_right_arm",
   "lower_arm",
+  "keep_left_arm",
+  "keep_right_arm",
 ];
 const read = (hex) => wire.command(Uint8Array.from(Buffer.from(hex, "hex")).buffer);
 

@@ -48,7 +48,7 @@ class RepeatedSuspicionsTest {
             pass(125);
         }
         assertThat(prompts)
-                .containsSubsequence(Prompt.LIFT_ARMS, Prompt.HOLD_LEFT_ARM, Prompt.LOWER_ARM)
+                .containsSubsequence(Prompt.LIFT_ARMS, Prompt.HOLD_LEFT_ARM, Prompt.KEEP_LEFT_ARM, Prompt.LOWER_ARM)
                 .doesNotContain(Prompt.ALARM);
         assertThat(home.signal).isEqualTo(Signal.FAULT);
         assertThat(home.events.get(home.events.size() - 1).toJson().getMap())

@@ -4,17 +4,20 @@ package org.strokewatch.safety.bracelet;
 public enum Prompt {
     /** The time, and no vibration. */
     NONE,
-    /** "Lift both arms, then lower them", softly enough for a sleeper to stir rather than start. */
+    /** Asks to lift both arms and lower them, softly enough for a sleeper to stir rather than start. */
     LIFT_ARMS_GENTLY,
-    /** "Point both hands at the ceiling. Count to 3. Lower them.", strongly. */
+    /** Asks to point both arms at the ceiling, count to 3 and lower them, strongly. */
     LIFT_ARMS,
-    /** "Did you fall? Press for I'm OK", strongly enough to wake a sleeper. */
+    /** Asks whether the wearer fell, strongly enough to wake a sleeper. */
     CONFIRM_OK,
     /** The alarm has been raised. No answer is asked for. */
     ALARM,
-    /** "Point only the LEFT arm at the ceiling, and hold it there. Rest the other", strongly. */
+    /** Asks to point that arm alone at the ceiling and hold it there, strongly and on both wrists. */
     HOLD_LEFT_ARM,
     HOLD_RIGHT_ARM,
-    /** "Now lower it", which follows either. */
-    LOWER_ARM
+    /** Asks to lower it, with one burst. */
+    LOWER_ARM,
+    /** The same screens once the arm is up, with no vibration, which would be taken for the call to lower it. */
+    KEEP_LEFT_ARM,
+    KEEP_RIGHT_ARM
 }

@@ -93,7 +93,8 @@ public final class Answers {
 
     private static boolean asksForArms(Prompt prompt) {
         return switch (prompt) {
-            case LIFT_ARMS, LIFT_ARMS_GENTLY, HOLD_LEFT_ARM, HOLD_RIGHT_ARM, LOWER_ARM -> true;
+            case LIFT_ARMS, LIFT_ARMS_GENTLY, HOLD_LEFT_ARM, HOLD_RIGHT_ARM, LOWER_ARM, KEEP_LEFT_ARM, KEEP_RIGHT_ARM ->
+                true;
             case NONE, CONFIRM_OK, ALARM -> false;
         };
     }

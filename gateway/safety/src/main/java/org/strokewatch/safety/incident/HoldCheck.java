@@ -74,9 +74,11 @@ final class HoldCheck implements Check {
 
     @Override
     public Prompt prompt(double nowS) {
-        return step == Step.LOWERING
-                ? Prompt.LOWER_ARM
-                : side == Side.LEFT ? Prompt.HOLD_LEFT_ARM : Prompt.HOLD_RIGHT_ARM;
+        return switch (step) {
+            case DOWN -> side == Side.LEFT ? Prompt.HOLD_LEFT_ARM : Prompt.HOLD_RIGHT_ARM;
+            case UP -> side == Side.LEFT ? Prompt.KEEP_LEFT_ARM : Prompt.KEEP_RIGHT_ARM;
+            case LOWERING -> Prompt.LOWER_ARM;
+        };
     }
 
     @Override

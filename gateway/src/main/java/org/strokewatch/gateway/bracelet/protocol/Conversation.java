@@ -33,8 +33,8 @@ public final class Conversation {
     private static final double NEVER = Double.POSITIVE_INFINITY;
     private static final int NOT_GREETED = -1;
     private static final long NO_SOS = -1;
-    private static final Set<Prompt> FOR_ONE_ARM =
-            Set.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM);
+    private static final Set<Prompt> FOR_ONE_ARM = Set.of(
+            Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM, Prompt.KEEP_LEFT_ARM, Prompt.KEEP_RIGHT_ARM);
 
     private final Side side;
     private final Bracelets.Listener listener;

@@ -19,7 +19,9 @@ final class Wire {
             Prompt.ALARM,
             Prompt.HOLD_LEFT_ARM,
             Prompt.HOLD_RIGHT_ARM,
-            Prompt.LOWER_ARM);
+            Prompt.LOWER_ARM,
+            Prompt.KEEP_LEFT_ARM,
+            Prompt.KEEP_RIGHT_ARM);
 
     private static final List<Optional<Side>> SIDES =
             List.of(Optional.empty(), Optional.of(Side.LEFT), Optional.of(Side.RIGHT));

@@ -62,8 +62,8 @@ public final class SimulatedBracelets implements VirtualBracelets {
                     case NONE, ALARM -> Question.NONE;
                     case LIFT_ARMS_GENTLY -> Question.LIFT_ARMS_GENTLY;
                     case LIFT_ARMS -> Question.LIFT_ARMS;
-                    case HOLD_LEFT_ARM -> Question.HOLD_LEFT_ARM;
-                    case HOLD_RIGHT_ARM -> Question.HOLD_RIGHT_ARM;
+                    case HOLD_LEFT_ARM, KEEP_LEFT_ARM -> Question.HOLD_LEFT_ARM;
+                    case HOLD_RIGHT_ARM, KEEP_RIGHT_ARM -> Question.HOLD_RIGHT_ARM;
                     case LOWER_ARM -> Question.LOWER_ARM;
                     case CONFIRM_OK -> Question.ARE_YOU_OK;
                 });

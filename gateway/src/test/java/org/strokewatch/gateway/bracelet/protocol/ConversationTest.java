@@ -105,7 +105,12 @@ class ConversationTest {
     void anAppWithoutTheOneArmPromptsIsNeverSentOne() throws Exception {
         greet(1, 0);
         int serial = 0;
-        for (Prompt prompt : List.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM)) {
+        for (Prompt prompt : List.of(
+                Prompt.HOLD_LEFT_ARM,
+                Prompt.HOLD_RIGHT_ARM,
+                Prompt.LOWER_ARM,
+                Prompt.KEEP_LEFT_ARM,
+                Prompt.KEEP_RIGHT_ARM)) {
             conversation.show(prompt);
             assertThat(commands(1)).containsExactly(new Command.Show(Prompt.LIFT_ARMS, serial++));
         }
