@@ -116,6 +116,19 @@ class DoctorTest extends AtHome {
         assertThat(found.get("adapter")).startsWith("ok");
     }
 
+    @ConcurrentTest
+    void supplyIsReportedAndLostMainsAreAProblem() throws Exception {
+        Path battery = Files.createDirectories(folder.resolve("supplies/battery"));
+        Files.writeString(battery.resolve("type"), "Battery\n");
+        Files.writeString(battery.resolve("capacity"), "64\n");
+        Files.writeString(battery.resolve("status"), "Charging\n");
+        home.configure("[power]\nnut = \"none\"\nsysfs = \"" + battery.getParent() + "\"\n");
+        assertThat(examine().get("power")).startsWith("ok").endsWith("on mains, battery 64%");
+
+        Files.writeString(battery.resolve("status"), "Discharging\n");
+        assertThat(examine().get("power")).startsWith("problem").endsWith("no mains, battery 64%");
+    }
+
     private static String login(Mosquitto broker, String password) {
         return "[broker]\nurl = \"" + broker.url() + "\"\nusername = \"home\"\npassword = \"" + password + "\"\n";
     }

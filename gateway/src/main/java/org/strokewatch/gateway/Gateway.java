@@ -28,6 +28,8 @@ import org.strokewatch.gateway.page.Page;
 import org.strokewatch.gateway.page.PageServer;
 import org.strokewatch.gateway.page.history.HistorySection;
 import org.strokewatch.gateway.page.setup.Setup;
+import org.strokewatch.gateway.power.Power;
+import org.strokewatch.gateway.power.PowerWatch;
 import org.strokewatch.gateway.provider.ProviderLink;
 import org.strokewatch.gateway.status.Events;
 import org.strokewatch.gateway.status.Status;
@@ -71,6 +73,7 @@ public final class Gateway {
     private final Outputs outputs;
     private final Monitor monitor;
     private final Annunciator annunciator;
+    private final PowerWatch supply;
     private final Store store;
     private final Recorder recorder;
     private final ProviderLink provider;
@@ -108,6 +111,7 @@ public final class Gateway {
                 outputs);
         bracelets = surroundings.bracelets(loop, config);
         annunciator = new Annunciator(loop, surroundings.pins(config), new Button());
+        supply = new PowerWatch(loop, this::powerChanged);
         store = new Store(loop, data.path(), new Disk());
         recorder = new Recorder(
                 loop,
@@ -145,6 +149,7 @@ public final class Gateway {
         annunciator.start();
         recorder.start();
         bracelets.start(monitor);
+        watchPower();
         Future<?> restored =
                 Future.join(store.open().onSuccess(this::restore), profiles.start(loop.owner()), vigil.start());
         surroundings.start(loop.owner(), restored, () -> {
@@ -168,16 +173,22 @@ public final class Gateway {
         certificate.watch(bootFolder);
     }
 
-    /** Call it on the event loop. Switches the buzzer off; an alarm stays latched on disk. */
+    /**
+     * Call it on the event loop. Switches the buzzer off; an alarm stays latched on disk. A stop on a low battery is
+     * taken to be for want of power, and says goodbye first.
+     */
     public Future<Void> stop() {
         watchdog.stopping();
         surroundings.stop(loop.owner());
         loop.owner().cancelTimer(reloader);
         bracelets.stop();
         certificate.stop();
-        Future<?> link = Future.join(provider.stop(), recorder.stop());
+        supply.stop();
+        boolean powerGone = supply.power().low().isPresent();
+        Future<?> goodbye = powerGone ? annunciator.sayGoodbye() : Future.succeededFuture();
+        Future<?> link = Future.join(provider.stop(powerGone), recorder.stop());
         return Future.join(
-                        annunciator.stop(),
+                        goodbye.eventually(annunciator::stop),
                         pageServer.stop(),
                         setup.stop(),
                         profiles.stop(loop.owner()),
@@ -231,8 +242,25 @@ public final class Gateway {
         if (config.differs(old, "annunciator.")) {
             annunciator.use(surroundings.pins(config));
         }
+        if (config.differs(old, "power.")) {
+            watchPower();
+        }
         if (config.differs(old, "broker.", "gateway.", "home_assistant.")) {
             provider.use(config, topics());
+        }
+    }
+
+    /** A replay does not depend on the power of the machine that plays it. */
+    private void watchPower() {
+        supply.use(config, !surroundings.clock().virtual());
+    }
+
+    private void powerChanged(Power power) {
+        trouble(Cause.MAINS_LOST, power.mainsLost());
+        trouble(Cause.POWER_LOW, power.low());
+        // Many supplies cut off without asking the system to shut down.
+        if (power.flat()) {
+            annunciator.sayGoodbye();
         }
     }
 

@@ -47,11 +47,13 @@ public final class Annunciator {
 
     private volatile Pins pins;
     private volatile @Nullable Signal signal;
+    private volatile long goodbyeEndsMs = Long.MIN_VALUE;
     private volatile boolean running;
     private volatile long lastStepMs;
     private volatile long lastLoopMs;
     private volatile Health measured = Health.GOOD;
     private Health reported = Health.GOOD;
+    private Future<Void> goodbye = Future.succeededFuture();
     private long watchdog = -1;
 
     public Annunciator(Context loop, Pins pins, Listener listener) {
@@ -82,8 +84,22 @@ public final class Annunciator {
     public void signal(Signal signal) {
         if (this.signal != signal) {
             this.signal = signal;
+            if (signal == Signal.ALARM) {
+                goodbyeEndsMs = Long.MIN_VALUE;
+            }
             LockSupport.unpark(thread);
         }
+    }
+
+    /** Sounds the goodbye once, then the signal again. An alarm is never put off for it. Completes at its end. */
+    public Future<Void> sayGoodbye() {
+        if (running && signal != Signal.ALARM && goodbye.isComplete()) {
+            int lengthMs = Tune.GOODBYE.sound.periodMs();
+            goodbyeEndsMs = nowMs() + lengthMs;
+            goodbye = loop.owner().timer(lengthMs, TimeUnit.MILLISECONDS);
+            LockSupport.unpark(thread);
+        }
+        return goodbye;
     }
 
     /** Lets go of the present pins, and goes on with the same signal on these. */
@@ -123,7 +139,7 @@ public final class Annunciator {
         Panel panel = new Panel(driven, gesture -> loop.runOnContext(v -> tell(gesture)));
         try {
             while (running && pins == driven) {
-                Health health = panel.step(signalToPlay(), nowMs());
+                Health health = panel.step(tuneToPlay(), nowMs());
                 lastStepMs = nowMs();
                 if (!health.equals(measured)) {
                     measured = health;
@@ -138,9 +154,17 @@ public final class Annunciator {
     }
 
     /** A steady light must not outlive the event loop that vouches for it. */
-    private @Nullable Signal signalToPlay() {
+    @Nullable
+    Tune tuneToPlay() {
         Signal given = signal;
-        return given != Signal.ALARM && nowMs() - lastLoopMs > hungMs ? Signal.FAULT : given;
+        if (given == Signal.ALARM) {
+            return Tune.ALARM;
+        } else if (nowMs() < goodbyeEndsMs) {
+            return Tune.GOODBYE;
+        } else if (nowMs() - lastLoopMs > hungMs) {
+            return Tune.FAULT;
+        }
+        return given == null ? null : Tune.of(given);
     }
 
     private static void release(Pins pins) {

@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.strokewatch.safety.monitor.Signal;
 
 /**
- * Plays a signal on the pins and reads the button, one step at a time. Each part fails and is retried on its own. Used
+ * Plays a tune on the pins and reads the button, one step at a time. Each part fails and is retried on its own. Used
  * on the annunciator's thread only; time comes in as monotonic milliseconds.
  */
 final class Panel {
-    /** How long a failed part is left alone, unless the signal changes. */
+    /** How long a failed part is left alone, unless the tune changes. */
     static final long RETRY_MS = 2_000;
 
     /** Between readings of the button: longer than a contact bounces, and shorter than half the briefest press. */
@@ -37,7 +36,7 @@ final class Panel {
     private final Part ledPart = new Part("LED");
     private final Part buttonPart = new Part("button");
     private final List<Part> parts = List.of(buzzerPart, ledPart, buttonPart);
-    private @Nullable Signal playing;
+    private @Nullable Tune playing;
     private long startMs;
     private long steppedMs;
     private List<@Nullable String> describedFailures = List.of();
@@ -48,44 +47,45 @@ final class Panel {
         this.gestures = gestures;
     }
 
-    /** @param signal null for silence and darkness */
-    Health step(@Nullable Signal signal, long nowMs) {
-        if (signal != playing) {
-            playing = signal;
+    /** @param tune null for silence and darkness */
+    Health step(@Nullable Tune tune, long nowMs) {
+        if (tune != playing) {
+            playing = tune;
             startMs = nowMs;
             parts.forEach(part -> part.retryAtMs = nowMs);
-            if (signal == Signal.ALARM) {
+            if (tune == Tune.ALARM) {
                 button.forgetPress(); // it began before the alarm, so it is no answer to it
             }
         }
         steppedMs = nowMs;
-        boolean sound = signal != null && Tune.of(signal).sound.isOnAt(nowMs - startMs);
-        buzzerPart.drive(sound, nowMs, pins::setBuzzer);
-        ledPart.drive(signal != null && shown(signal).light.isOnAt(nowMs - startMs), nowMs, pins::setLed);
+        buzzerPart.drive(tune != null && tune.sound.isOnAt(nowMs - startMs), nowMs, pins::setBuzzer);
+        if (buzzerPart.level != null) {
+            buzzerPart.failure = pins.buzzerDoubt().orElse(null);
+        }
+        ledPart.drive(tune != null && shown(tune).light.isOnAt(nowMs - startMs), nowMs, pins::setLed);
         readButton(nowMs);
         return health();
     }
 
-    /** How long the next step can wait, unless the signal changes. Waking up is most of what an idle gateway costs. */
+    /** How long the next step can wait, unless the tune changes. Waking up is most of what an idle gateway costs. */
     long restMs(long nowMs) {
-        Signal signal = playing;
-        if (signal == null) {
+        Tune tune = playing;
+        if (tune == null) {
             return IDLE_STEP_MS;
         }
-        long restMs =
-                buttonPart.isDue(nowMs) && (Tune.of(signal).awaitsButton() || !button.isUp()) ? STEP_MS : IDLE_STEP_MS;
+        long restMs = buttonPart.isDue(nowMs) && (tune.awaitsButton() || !button.isUp()) ? STEP_MS : IDLE_STEP_MS;
         if (buzzerPart.isDue(nowMs)) {
-            restMs = Math.min(restMs, Tune.of(signal).sound.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
+            restMs = Math.min(restMs, tune.sound.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
         }
         if (ledPart.isDue(nowMs)) {
-            restMs = Math.min(restMs, shown(signal).light.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
+            restMs = Math.min(restMs, shown(tune).light.msUntilChange(steppedMs - startMs) + steppedMs - nowMs);
         }
         return restMs;
     }
 
     /** A steady light would promise an alarm that cannot sound. */
-    private Tune shown(Signal signal) {
-        return signal == Signal.MONITORING && buzzerPart.failure != null ? Tune.QUIET_FAULT : Tune.of(signal);
+    private Tune shown(Tune tune) {
+        return tune == Tune.MONITORING && buzzerPart.failure != null ? Tune.QUIET_FAULT : tune;
     }
 
     private void readButton(long nowMs) {

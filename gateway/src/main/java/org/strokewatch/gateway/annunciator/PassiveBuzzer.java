@@ -8,6 +8,7 @@ import com.pi4j.io.pwm.PwmType;
 import com.pi4j.plugin.linuxfs.provider.pwm.LinuxFsPwmProvider;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,12 +24,15 @@ final class PassiveBuzzer {
 
     private final Path sysfs;
     private final PinSettings settings;
+    private final Patience patience;
+    private Optional<String> doubt = Optional.empty();
     private @Nullable Context context;
     private @Nullable Pwm pwm;
 
-    PassiveBuzzer(Path sysfs, PinSettings settings) {
+    PassiveBuzzer(Path sysfs, PinSettings settings, Patience patience) {
         this.sysfs = sysfs;
         this.settings = settings;
+        this.patience = patience;
     }
 
     void set(boolean on) throws IOException {
@@ -43,6 +47,11 @@ final class PassiveBuzzer {
             close();
             throw e;
         }
+    }
+
+    /** Why the wave may not reach the pin, once it has been set. */
+    Optional<String> doubt() {
+        return doubt;
     }
 
     void close() {
@@ -60,10 +69,11 @@ final class PassiveBuzzer {
 
     private Pwm claim() throws IOException {
         PwmChannel place = PwmChannel.find(sysfs, settings.buzzerPin());
+        doubt = PwmRouting.problem(place.chipFolder(sysfs), settings.buzzerPin());
+        place.export(sysfs, patience);
         PwmProvider provider = LinuxFsPwmProvider.newInstance(sysfs.toString(), place.chip());
         context = Pi4J.newContextBuilder().noAutoDetect().add(provider).build();
-        // An exported channel's files appear late, and udev grants them later still. With a shutdown value Pi4J leaves
-        // the channel exported, so the next try finds them ready.
+        // With a shutdown value Pi4J leaves the channel exported, so the next start finds its files granted.
         Pwm wave = provider.create(Pwm.newConfigBuilder(context)
                 .id("strokewatch-buzzer")
                 .address(place.channel())

@@ -1,6 +1,5 @@
 package org.strokewatch.gateway.annunciator;
 
-import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalInputProvider;
@@ -8,12 +7,9 @@ import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputProvider;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
-import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
-import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,13 +32,17 @@ public final class Pi4jPins implements Pins {
     private @Nullable DigitalInput button;
 
     public Pi4jPins(PinSettings settings) {
-        this(settings, () -> gpiod(Path.of("/dev")), Path.of("/sys/class/pwm"));
+        this(settings, new Patience(Patience.UDEV_MS));
     }
 
-    Pi4jPins(PinSettings settings, Callable<Context> board, Path pwmSysfs) {
+    private Pi4jPins(PinSettings settings, Patience patience) {
+        this(settings, () -> GpioChip.open(Path.of("/dev"), patience), Path.of("/sys/class/pwm"), patience);
+    }
+
+    Pi4jPins(PinSettings settings, Callable<Context> board, Path pwmSysfs, Patience patience) {
         this.settings = settings;
         this.board = board;
-        this.passiveBuzzer = new PassiveBuzzer(pwmSysfs, settings);
+        this.passiveBuzzer = new PassiveBuzzer(pwmSysfs, settings, patience);
     }
 
     @Override
@@ -58,6 +58,11 @@ public final class Pi4jPins implements Pins {
             }
             return on;
         });
+    }
+
+    @Override
+    public Optional<String> buzzerDoubt() {
+        return passiveBuzzer.doubt();
     }
 
     @Override
@@ -91,26 +96,6 @@ public final class Pi4jPins implements Pins {
     public void close() {
         passiveBuzzer.close();
         closeBoard();
-    }
-
-    /** Looks for the devices first, because without them Pi4J only logs a warning and fails later and obscurely. */
-    static Context gpiod(Path devices) throws IOException {
-        boolean found = false;
-        try (DirectoryStream<Path> chips = Files.newDirectoryStream(devices, "gpiochip*")) {
-            for (Path chip : chips) {
-                found = true;
-                if (Files.isWritable(chip)) {
-                    return Pi4J.newContextBuilder()
-                            .noAutoDetect()
-                            .add(GpioDDigitalOutputProvider.newInstance(), GpioDDigitalInputProvider.newInstance())
-                            .build();
-                }
-            }
-        }
-        throw new IOException(
-                found
-                        ? "no permission to use " + devices + "/gpiochip*; add this user to the group gpio"
-                        : "no GPIO: there is no " + devices + "/gpiochip*; is this a Raspberry Pi?");
     }
 
     private DigitalOutput output(String name, int pin) throws Exception {

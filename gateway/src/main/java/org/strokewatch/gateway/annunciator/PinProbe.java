@@ -5,18 +5,20 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.strokewatch.gateway.config.PinSettings;
 
-/** Opens the GPIO chip and looks for PWM, but claims no line, so nothing sounds and a gateway may start meanwhile. */
+/** Opens the GPIO chip and follows PWM to its pin, but claims no line, so nothing sounds and a gateway may start meanwhile. */
 public final class PinProbe {
     private PinProbe() {}
 
     /** Why these pins could not be used, if they could not. Blocks. */
     public static Optional<String> problem(PinSettings settings) {
         try {
-            Pi4jPins.gpiod(Path.of("/dev")).shutdown();
-            if (settings.buzzer() == PinSettings.Buzzer.PASSIVE) {
-                PwmChannel.find(Path.of("/sys/class/pwm"), settings.buzzerPin());
+            GpioChip.open(Path.of("/dev"), new Patience(0)).shutdown();
+            if (settings.buzzer() == PinSettings.Buzzer.ACTIVE) {
+                return Optional.empty();
             }
-            return Optional.empty();
+            Path sysfs = Path.of("/sys/class/pwm");
+            int pin = settings.buzzerPin();
+            return PwmRouting.problem(PwmChannel.find(sysfs, pin).chipFolder(sysfs), pin);
         } catch (IOException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError e) {

@@ -1,6 +1,7 @@
 package org.strokewatch.gateway.annunciator;
 
 import java.io.IOException;
+import java.util.Optional;
 
 /**
  * The seam between the annunciator and the hardware. Called on the annunciator's own thread, where it may block. Each
@@ -8,6 +9,11 @@ import java.io.IOException;
  */
 public interface Pins {
     void setBuzzer(boolean on) throws IOException;
+
+    /** Why the buzzer may be silent although it can be set. It is played all the same, in case that is wrong. */
+    default Optional<String> buzzerDoubt() {
+        return Optional.empty();
+    }
 
     void setLed(boolean on) throws IOException;
 

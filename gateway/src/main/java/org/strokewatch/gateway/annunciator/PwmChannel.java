@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.strokewatch.gateway.config.PinSettings;
 
 /** Where Linux offers a header pin's hardware PWM. The chip's number varies with the board and the kernel. */
@@ -29,6 +30,24 @@ record PwmChannel(int chip, int channel) {
                 }
             }
         }
-        throw new IOException("no PWM controller in " + sysfs + "; add dtoverlay=pwm to config.txt and restart");
+        throw new IOException(
+                "no PWM controller in " + sysfs + "; add " + PwmRouting.overlay(pin) + " to config.txt and restart");
+    }
+
+    Path chipFolder(Path sysfs) {
+        return sysfs.resolve("pwmchip" + chip);
+    }
+
+    /** Exports it and waits until udev has granted its files, for which Pi4J would allow only 70 ms. */
+    void export(Path sysfs, Patience patience) throws IOException {
+        Path export = chipFolder(sysfs).resolve("export");
+        Path folder = export.resolveSibling("pwm" + channel);
+        if (!Files.exists(folder) && patience.await(() -> Files.isWritable(export))) {
+            Files.writeString(export, Integer.toString(channel));
+        }
+        if (!patience.await(() -> Stream.of("period", "duty_cycle", "polarity", "enable")
+                .allMatch(name -> Files.isWritable(folder.resolve(name))))) {
+            throw new IOException("no permission to use " + folder + "; udev must grant it to the group gpio");
+        }
     }
 }

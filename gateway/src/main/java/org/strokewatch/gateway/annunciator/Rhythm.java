@@ -16,6 +16,10 @@ final class Rhythm {
         this.periodMs = Arrays.stream(spansMs).sum();
     }
 
+    int periodMs() {
+        return periodMs;
+    }
+
     boolean isOnAt(long timeMs) {
         long rest = timeMs % periodMs;
         int span = 0;

@@ -22,7 +22,9 @@ enum Tune {
                     2_500),
             new Rhythm(200, 300)),
     /** Silent. Three short flashes every 2 s. */
-    ACKNOWLEDGED(Rhythm.OFF, new Rhythm(150, 150, 150, 150, 150, 1_250));
+    ACKNOWLEDGED(Rhythm.OFF, new Rhythm(150, 150, 150, 150, 150, 1_250)),
+    /** No signal's, and played once: three long tones, each shorter than the last. The light goes with them. */
+    GOODBYE(new Rhythm(1_600, 300, 900, 300, 500, 400), new Rhythm(1_600, 300, 900, 300, 500, 400));
 
     final Rhythm sound;
     final Rhythm light;

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.strokewatch.detection.DetectionSettings.Detector;
 import org.strokewatch.detection.DetectionSettings.Sensitivity;
 import org.strokewatch.gateway.config.PinSettings.Buzzer;
@@ -89,6 +90,10 @@ public final class Settings {
     public static final Setting<Integer> TONE_HZ =
             add(Setting.whole("annunciator.tone_hz", 150, 4000).orElse(PINS.toneHz()));
 
+    public static final Setting<Path> POWER_SYSFS = add(path("power.sysfs", "a folder's"));
+    public static final Setting<Optional<NutAddress>> POWER_NUT =
+            add(Setting.parsed("power.nut", NutAddress.RULE, NutAddress::parse));
+
     public static final Setting<Integer> PAGE_PORT =
             add(Setting.whole("page.port", 0, 65535).orElse(8080));
 
@@ -146,7 +151,11 @@ public final class Settings {
     }
 
     private static Setting<Path> file(String key) {
-        return Setting.parsed(key, "a file's absolute path, in quotes", text -> {
+        return path(key, "a file's");
+    }
+
+    private static Setting<Path> path(String key, String whose) {
+        return Setting.parsed(key, whose + " absolute path, in quotes", text -> {
             if (!Path.of(text).isAbsolute()) {
                 throw new IllegalArgumentException();
             }

@@ -15,6 +15,7 @@ import org.strokewatch.gateway.config.Config;
 import org.strokewatch.gateway.config.Configuration;
 import org.strokewatch.gateway.config.PinSettings;
 import org.strokewatch.gateway.config.Settings;
+import org.strokewatch.gateway.power.PowerProbe;
 import org.strokewatch.gateway.surroundings.SystemClock;
 import org.strokewatch.gateway.uplink.BrokerProbe;
 import org.strokewatch.safety.fault.Cause;
@@ -50,7 +51,9 @@ public final class Doctor {
             findings.add(Finding.problem("configuration", String.valueOf(e.getMessage())));
             Stream.of("gateway", "permissions", "adapter", "left", "right", "pins", "broker")
                     .forEach(check -> findings.add(Finding.skipped(check, "configuration")));
-            return gather(findings, machine(Optional.empty()), deadlineNs);
+            gather(findings, machine(Optional.empty()), deadlineNs);
+            findings.add(Finding.skipped("power", "configuration"));
+            return findings;
         }
         int httpPort = port.orElse(config.get(Settings.PAGE_PORT));
         Optional<RunningGateway> gateway = RunningGateway.ask(httpPort);
@@ -68,6 +71,7 @@ public final class Doctor {
         pending.add(Pending.of("pins", () -> pins(config, gateway)));
         pending.add(Pending.of("broker", () -> mute ? Finding.skipped("broker", "gateway") : broker(config, gateway)));
         pending.addAll(machine(gateway));
+        pending.add(Pending.of("power", () -> power(config, gateway)));
         return gather(findings, pending, deadlineNs);
     }
 
@@ -134,6 +138,17 @@ public final class Doctor {
                 "broker",
                 BrokerProbe.problem(broker.get()).map(cause -> cause + remedy),
                 "connected to " + broker.get());
+    }
+
+    /** Only a running gateway knows of a battery that has gone. */
+    private static Finding power(Config config, Optional<RunningGateway> gateway) {
+        PowerProbe probe = PowerProbe.take(config);
+        return probe.good()
+                ? Finding.of(
+                        "power",
+                        gateway.flatMap(running -> running.faults(Cause.MAINS_LOST, Cause.POWER_LOW)),
+                        probe.description())
+                : Finding.problem("power", probe.description());
     }
 
     private static Finding clock() {

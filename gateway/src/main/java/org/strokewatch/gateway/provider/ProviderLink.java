@@ -99,13 +99,14 @@ public final class ProviderLink implements Uplink.Listener {
             ticker = loop.owner().setPeriodic(Remote.TICK_MS, id -> tick());
         }
         route = Optional.of(next);
-        switched = leave().onComplete(left -> join(next));
+        switched = leave(false).onComplete(left -> join(next));
     }
 
-    public Future<Void> stop() {
+    /** @param powerGone whether the gateway stops for want of power */
+    public Future<Void> stop(boolean powerGone) {
         stopped = true;
         loop.owner().cancelTimer(ticker);
-        return Future.join(remote.stop(), leave()).mapEmpty();
+        return Future.join(remote.stop(), leave(powerGone)).mapEmpty();
     }
 
     /** Its part of the status, given the open incidents. */
@@ -180,13 +181,13 @@ public final class ProviderLink implements Uplink.Listener {
         });
     }
 
-    private Future<Void> leave() {
+    private Future<Void> leave(boolean powerGone) {
         return switched.compose(done -> {
             connected = false;
             remote.disconnected();
             statusPublisher.stop(loop.owner());
             return Future.join(
-                            uplink.map(Uplink::stop).orElseGet(Future::succeededFuture),
+                            uplink.map(present -> present.stop(powerGone)).orElseGet(Future::succeededFuture),
                             homeAssistant.map(HomeAssistantLink::stop).orElseGet(Future::succeededFuture))
                     .mapEmpty();
         });

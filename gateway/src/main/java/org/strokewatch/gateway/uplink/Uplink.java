@@ -214,6 +214,13 @@ public final class Uplink {
 
     /** Leaves an offline status and disconnects. Never fails. Unconfirmed events stay in the outbox. */
     public Future<Void> stop() {
+        return stop(false);
+    }
+
+    /** The same, saying whether the gateway stops for want of power. */
+    public Future<Void> stop(boolean powerGone) {
+        // A field of its own, because released providers take any other cause for a broken connection.
+        JsonObject farewell = powerGone ? offline("stopped").put("reason", "power") : offline("stopped");
         boolean connected = state == State.CONNECTED;
         Link last = link;
         state = State.STOPPED;
@@ -224,7 +231,7 @@ public final class Uplink {
             return Future.succeededFuture();
         }
         Future<Void> told = connected
-                ? last.publish(topics.status(), offline("stopped"), true).timeout(STOP_MS, TimeUnit.MILLISECONDS)
+                ? last.publish(topics.status(), farewell, true).timeout(STOP_MS, TimeUnit.MILLISECONDS)
                 : Future.failedFuture("not connected");
         // If the broker did not confirm that status, an abrupt close makes it publish the last will instead.
         return told.transform(outcome -> last.close(outcome.succeeded()).timeout(STOP_MS, TimeUnit.MILLISECONDS))

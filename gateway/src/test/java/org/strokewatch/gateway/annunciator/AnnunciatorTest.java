@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -79,8 +80,9 @@ class AnnunciatorTest implements Annunciator.Listener {
         raiseAlarm(
                 new Pi4jPins(
                         PinSettings.defaults(),
-                        () -> present.get() ? MockBoard.create() : Pi4jPins.gpiod(empty),
-                        empty),
+                        () -> present.get() ? MockBoard.create() : GpioChip.open(empty, new Patience(0)),
+                        empty,
+                        new Patience(0)),
                 NEVER_MS);
         Await.until("it is reported", () -> !heard.isEmpty());
         assertThat(heard.get(0)).startsWith("buzzer, LED, button: no GPIO");
@@ -94,7 +96,7 @@ class AnnunciatorTest implements Annunciator.Listener {
     @Test
     void aDriverThatHangsIsAFault() {
         CompletableFuture<Context> board = new CompletableFuture<>();
-        raiseAlarm(new Pi4jPins(PinSettings.defaults(), board::join, empty), 300);
+        raiseAlarm(new Pi4jPins(PinSettings.defaults(), board::join, empty, new Patience(0)), 300);
         Await.until("it is reported", () -> heard.contains("the GPIO driver does not answer"));
         assertThat(loop.get(annunciator::sounding)).isFalse();
 
@@ -110,6 +112,37 @@ class AnnunciatorTest implements Annunciator.Listener {
         loop.run(() -> annunciator.use(next));
         Await.until("the new buzzer sounds", next::buzzerOn);
         assertThat(old.buzzerOn() || old.ledOn()).isFalse();
+    }
+
+    @Test
+    void theGoodbyeSoundsOnceAndGivesThePinsBack() {
+        VirtualPins pins = new VirtualPins();
+        AtomicInteger pulses = new AtomicInteger();
+        pins.onPulse(pulses::incrementAndGet);
+        annunciator = new Annunciator(loop.context(), pins, this, NEVER_MS);
+        loop.await(() -> {
+            annunciator.start();
+            annunciator.signal(Signal.MONITORING);
+            return annunciator.sayGoodbye();
+        });
+        Await.until("the light is steady again", () -> pins.ledOn() && !pins.buzzerOn());
+
+        assertThat(pulses.get()).isBetween(1, 3); // a starved thread may miss a tone
+    }
+
+    @Test
+    void theGoodbyeNeverReplacesAnAlarm() {
+        raiseAlarm(new VirtualPins(), NEVER_MS);
+
+        assertThat(loop.get(() -> annunciator.sayGoodbye().isComplete())).isTrue();
+        assertThat(loop.get(annunciator::tuneToPlay)).isEqualTo(Tune.ALARM);
+        assertThat(loop.get(() -> {
+                    annunciator.signal(Signal.ACKNOWLEDGED);
+                    annunciator.sayGoodbye();
+                    annunciator.signal(Signal.ALARM);
+                    return annunciator.tuneToPlay();
+                }))
+                .isEqualTo(Tune.ALARM);
     }
 
     private void raiseAlarm(Pins pins, long hungMs) {

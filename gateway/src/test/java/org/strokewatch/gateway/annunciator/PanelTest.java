@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class PanelTest implements Pins {
     private final Set<String> broken = new HashSet<>();
     private Panel.Health health;
     private long nowMs = -5_000; // a monotonic clock may be negative
+    private Optional<String> doubt = Optional.empty();
     private int pulses;
     private boolean buzzer;
     private boolean led;
@@ -137,7 +139,7 @@ class PanelTest implements Pins {
         long stepAtMs = 0;
         for (long ms = 0; ms < 70_000; ms++) {
             if (ms == stepAtMs) {
-                panel.step(signal, ms);
+                panel.step(Tune.of(signal), ms);
                 stepAtMs += panel.restMs(ms);
             }
             if (buzzer != Tune.of(signal).sound.isOnAt(ms)
@@ -161,6 +163,22 @@ class PanelTest implements Pins {
         assertThat(panel.restMs(nowMs)).isEqualTo(Panel.STEP_MS);
     }
 
+    @Test
+    void aBuzzerInDoubtIsAFaultAndIsPlayedAllTheSame() {
+        doubt = Optional.of("not routed");
+        assertThat(play(Signal.MONITORING, 3_000)).contains(".");
+
+        play(Signal.ALARM, 5_500);
+
+        assertThat(health).isEqualTo(new Panel.Health("buzzer: not routed", false));
+        assertThat(pulses).isEqualTo(10);
+    }
+
+    @Override
+    public Optional<String> buzzerDoubt() {
+        return doubt;
+    }
+
     private void button(boolean down, long durationMs) {
         this.down = down;
         play(Signal.ALARM, durationMs);
@@ -170,7 +188,7 @@ class PanelTest implements Pins {
     private String play(Signal signal, long durationMs) {
         StringBuilder light = new StringBuilder();
         for (long endMs = nowMs + durationMs; nowMs < endMs; nowMs += 25) {
-            health = panel.step(signal, nowMs);
+            health = panel.step(Tune.of(signal), nowMs);
             light.append(led ? '*' : '.');
         }
         return light.toString();

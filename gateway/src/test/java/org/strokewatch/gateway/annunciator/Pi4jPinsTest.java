@@ -11,14 +11,18 @@ import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.strokewatch.gateway.config.PinSettings;
 import org.strokewatch.gateway.config.PinSettings.Buzzer;
+import org.strokewatch.testbed.Await;
 
 /** GPIO runs on Pi4J's mock provider, and PWM on its real linuxfs provider over a folder shaped like sysfs. */
 class Pi4jPinsTest {
@@ -28,7 +32,7 @@ class Pi4jPinsTest {
     @Test
     void drivesTheConfiguredPinsAndSwitchesThemOffAtTheEnd() throws IOException {
         Context board = MockBoard.create();
-        Pins pins = new Pi4jPins(PinSettings.defaults(), () -> board, sysfs);
+        Pins pins = new Pi4jPins(PinSettings.defaults(), () -> board, sysfs, new Patience(0));
         pins.setBuzzer(true);
         pins.setLed(true);
         DigitalOutput buzzer = board.io("strokewatch-buzzer");
@@ -44,7 +48,7 @@ class Pi4jPinsTest {
     @Test
     void theButtonPullsItsPinLow() throws IOException {
         Context board = MockBoard.create();
-        Pins pins = new Pi4jPins(PinSettings.defaults(), () -> board, sysfs);
+        Pins pins = new Pi4jPins(PinSettings.defaults(), () -> board, sysfs, new Patience(0));
         pins.isButtonDown();
         MockDigitalInput button = board.io("strokewatch-button");
 
@@ -62,7 +66,7 @@ class Pi4jPinsTest {
         Context board = MockBoard.create();
         DigitalOutputProvider outputs = board.dout();
         outputs.create(23, "strokewatch-led");
-        Pins pins = new Pi4jPins(PinSettings.defaults(), () -> board, sysfs);
+        Pins pins = new Pi4jPins(PinSettings.defaults(), () -> board, sysfs, new Patience(0));
         pins.setBuzzer(true);
 
         assertThatIOException().isThrownBy(() -> pins.setLed(true));
@@ -108,6 +112,58 @@ class Pi4jPinsTest {
     }
 
     @Test
+    void aChannelThatUdevGrantsLateIsWaitedForWithoutAFault() throws Exception {
+        Path chip = chip("fe20c000.pwm", 0);
+        Path granted = exported(sysfs, 0);
+        var udev = CompletableFuture.runAsync(() -> Await.until(
+                "it is exported",
+                () -> Files.size(chip.resolve("export")) > 0
+                        && Files.exists(Files.move(granted, chip.resolve("pwm0")))));
+        Pins pins = passive(18, 600_000);
+
+        pins.setBuzzer(true);
+
+        udev.get();
+        assertThat(chip.resolve("pwm0/enable")).hasContent("1");
+        pins.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "18, 2, 18,",
+        "18, 2, 12, 'dtoverlay=pwm,pin=12,func=4'",
+        "18, 2, 13, 'dtoverlay=pwm,pin=13,func=4'",
+        "18, 2, 19, 'dtoverlay=pwm,pin=19,func=2'",
+        "12, 2, 12, 'dtoverlay=pwm,pin=12,func=4'",
+        "12, 4, 12,",
+        "18 13, 2 4, 13,",
+        "18 19, 2, 19,"
+    })
+    void aPinThatPwmDoesNotReachIsNamedWithItsOverlay(String routed, String functions, int pin, String remedy)
+            throws IOException {
+        Path group = routedChip();
+        cells(group.resolve("brcm,pins"), routed);
+        cells(group.resolve("brcm,function"), functions);
+        Pins pins = passive(pin);
+
+        pins.setBuzzer(false);
+
+        assertThat(pins.buzzerDoubt().map(doubt -> doubt.replaceAll(".*not routed.* put (\\S+) .*", "$1")))
+                .isEqualTo(Optional.ofNullable(remedy));
+        pins.close();
+    }
+
+    @Test
+    void pinsThatAreRoutedByNameCountToo() throws IOException {
+        Path group = routedChip();
+        Files.writeString(group.resolve("pins"), "gpio12\0gpio13\0");
+        Files.writeString(group.resolve("function"), "pwm0\0");
+
+        assertThat(PwmRouting.problem(sysfs.resolve("pwmchip0"), 13)).isEmpty();
+        assertThat(PwmRouting.problem(sysfs.resolve("pwmchip0"), 18)).isPresent();
+    }
+
+    @Test
     void aMissingOverlayIsNamed() {
         assertThatIOException().isThrownBy(() -> passive(18).setBuzzer(false)).withMessageContaining("dtoverlay=pwm");
     }
@@ -126,7 +182,38 @@ class Pi4jPinsTest {
     }
 
     private Pins passive(int pin) {
-        return new Pi4jPins(new PinSettings(Buzzer.PASSIVE, pin, 23, 24, 1_000), MockBoard::create, sysfs);
+        return passive(pin, 0);
+    }
+
+    private Pins passive(int pin, long patienceMs) {
+        PinSettings settings = new PinSettings(Buzzer.PASSIVE, pin, 23, 24, 1_000);
+        return new Pi4jPins(settings, MockBoard::create, sysfs, new Patience(patienceMs));
+    }
+
+    /** A chip with its device tree, which also has a group of all four pins that nothing uses. Returns the used one. */
+    private Path routedChip() throws IOException {
+        Path chip = chip("fe20c000.pwm", 0);
+        exported(chip, 0);
+        exported(chip, 1);
+        Path controller = Files.createDirectories(sysfs.resolve("soc/pwm@7e20c000"));
+        Files.createSymbolicLink(chip.resolve("device/of_node"), controller);
+        cells(controller.resolve("pinctrl-0"), "300");
+        Path unused = Files.createDirectories(sysfs.resolve("soc/gpio@7e200000/unused"));
+        cells(unused.resolve("phandle"), "7");
+        cells(unused.resolve("brcm,pins"), "12 13 18 19");
+        cells(unused.resolve("brcm,function"), "4 4 2 2");
+        Path group = Files.createDirectory(unused.resolveSibling("pwm_pins"));
+        cells(group.resolve("phandle"), "300");
+        return group;
+    }
+
+    private static void cells(Path property, String numbers) throws IOException {
+        String[] cells = numbers.split(" ");
+        ByteBuffer bytes = ByteBuffer.allocate(cells.length * Integer.BYTES);
+        for (String cell : cells) {
+            bytes.putInt(Integer.parseInt(cell));
+        }
+        Files.write(property, bytes.array());
     }
 
     private Path chip(String device, int number) throws IOException {

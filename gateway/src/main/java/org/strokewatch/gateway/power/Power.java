@@ -1,0 +1,17 @@
+package org.strokewatch.gateway.power;
+
+import java.util.Optional;
+
+/**
+ * What is wrong with the gateway's power, each trouble with its detail.
+ *
+ * @param flat whether the gateway may go dark at any moment
+ */
+public record Power(Optional<String> mainsLost, Optional<String> low, boolean flat) {
+    public static final Power GOOD = new Power(Optional.empty(), Optional.empty(), false);
+
+    /** The troubles of both. */
+    Power and(Power other) {
+        return new Power(mainsLost.or(other::mainsLost), low.or(other::low), flat || other.flat);
+    }
+}
