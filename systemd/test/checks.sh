@@ -34,13 +34,12 @@ check "pair without sudo says what to do" inside 'runuser -u nobody strokewatch 
 check "at a shutdown the network outlasts the gateway" inside '
   systemd-run --unit wifi -p Wants=network.target -p Before=network.target -p RemainAfterExit=yes \
     -p "ExecStop=sh -c \"systemctl show -P MainPID strokewatch >/root/left\"" true
-  pid='"$main"'; kill -STOP $pid
-  systemctl stop --no-block strokewatch strokewatch-farewell network.target wifi
-  sleep 2; kill -CONT $pid; systemctl stop strokewatch
-  until test -s /root/left; do ((SECONDS < 120)); sleep 0.2; done
+  mkdir /run/systemd/system/strokewatch.service.d; cd /run/systemd/system/strokewatch.service.d
+  printf "[Service]\nExecStop=sleep 3\n" >slow.conf; systemctl daemon-reload; rm -r "$PWD"; cd /
+  systemctl stop strokewatch strokewatch-farewell network.target wifi; systemctl daemon-reload
   systemctl start strokewatch; grep -x 0 /root/left'
 
-inside "kill -KILL $main"
+inside "systemctl kill --kill-who=main -s KILL strokewatch" || true
 check "a killed gateway is started again" eventually restarted 1
 check "the pins are seen to after a kill" logged 'Cannot switch the LED off: no GPIO'
 
@@ -49,11 +48,11 @@ inside 'mkdir /run/systemd/system/strokewatch.service.d; cd /run/systemd/system/
   printf "[Service]\nWatchdogSec=10\nEnvironment=JAVA_OPTS=%s\n" \
     -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:5005 >debug.conf
   systemctl daemon-reload; systemctl restart strokewatch; rm debug.conf'
-inside '(echo "stop thread in org.strokewatch.gateway.monitor.Detectors.tick"
+inside '(echo "stop thread in org.strokewatch.safety.monitor.Detectors.tick"
   until journalctl -u strokewatch | grep -q "Watchdog timeout" || ((SECONDS > 90)); do sleep 1; done) |
   jdb -attach 127.0.0.1:5005' >/dev/null 2>&1 || true
 check "a frozen detector starves the watchdog" logged 'Watchdog timeout'
-check "the log says where it froze" eventually logged 'at org.strokewatch.gateway.monitor.Detectors.tick'
+check "the log says where it froze" eventually logged 'at org.strokewatch.safety.monitor.Detectors.tick'
 check "the frozen gateway is replaced" eventually restarted 1
 
 inside "systemctl daemon-reload; systemctl stop strokewatch; cp $config /root/good.toml; cd $data; rm -f *.db-*

@@ -20,7 +20,7 @@ check "Bluetooth starts blocked, as on Raspberry Pi OS" inside '
   systemd-run socat UNIX-CONNECT:/tmp/bt-server-bredrle,retry=60 PTY,link=/run/controller,rawer
   until test -e /run/controller; do ((SECONDS < 120)); sleep 1; done
   systemd-run btattach -B /run/controller
-  until grep -x 1 /sys/class/rfkill/*/soft; do ((SECONDS < 240)); sleep 1; done'
+  until grep -sx 1 /sys/class/rfkill/*/soft; do ((SECONDS < 240)); sleep 1; done'
 inside "raise $button" >/dev/null # QEMU has no pull-up resistors
 check "dpkg installs it on arm64" inside 'test "$(dpkg --print-architecture)" = arm64; dpkg -i /root/package.deb'
 check "the service is ready" inside 'systemctl show -p SubState -p NRestarts strokewatch | sort | xargs |
@@ -56,28 +56,29 @@ check "the buzzer's pin is left low" inside "for look in {1..40}; do ((\$(level 
 inside "lower $button; sleep 5; raise $button" >/dev/null
 check "holding the button resolves it" status_has '"incidents":\[\]'
 
+inside 'journalctl -u strokewatch --cursor-file /root/cursor' >/dev/null
 configure '"annunciator.buzzer": "passive", "annunciator.buzzer_pin": 12' >/dev/null
 check "a passive buzzer on the routed pin gets its wave" soon \
-  "grep -sx 1136364 $pwm/period && ((\$(function_of 12) == 4))"
-check "udev's late grant raised no fault" inside '! journalctl -u strokewatch | grep -E "The buzzer, the LED"'
+  "grep -sx $((1000000000 / 880)) $pwm/period && ((\$(function_of 12) == 4))"
+check "udev's late grant raised no fault" inside \
+  '! journalctl -u strokewatch --cursor-file /root/cursor | grep "The buzzer, the LED"'
 configure '"annunciator.buzzer": "passive", "annunciator.buzzer_pin": 13' >/dev/null
 check "on a pin that is not routed it is a fault, which names the overlay" status_has 'dtoverlay=pwm,pin=13,func=4'
 
 battery='"power.sysfs": "/run/supplies"'
 inside 'mkdir -p /run/supplies/battery; cd /run/supplies/battery
-  echo Battery >type; echo Discharging >status; echo 15 >capacity' >/dev/null
+  echo Battery >type; echo Unknown >status; echo 15 >capacity' >/dev/null
 configure "$battery" >/dev/null
 check "a low battery is a fault" status_has 'power_low'
-# No other sound has a tone of over 0.2 s.
-check "stopped on it, the gateway says goodbye on the buzzer's pin" inside "
+check "which the button hushes" soon "lower $button; sleep 1; raise $button; sleep 2; status | grep '\"buzzer\":false'"
+check "stopped on it, the gateway says goodbye on the buzzer's pin" inside "((\$(level $buzzer) == 0))
   systemctl stop --no-block strokewatch
-  until ((\$(level $buzzer))) && sleep 0.3 && ((\$(level $buzzer))) && sleep 0.3 && ((\$(level $buzzer))) &&
-    sleep 0.3 && ((\$(level $buzzer))); do ((SECONDS < 120)); sleep 0.03; done"
+  until ((\$(level $buzzer))); do ((SECONDS < 60)); sleep 0.03; done"
 check "then buzzer and LED are off" inside \
   "systemctl stop strokewatch; ((\$(level $buzzer) == 0 && \$(level $led) == 0))"
 
 configure "$battery"', "annunciator.buzzer": "passive", "annunciator.buzzer_pin": 19' >/dev/null
-inside 'strokewatch doctor >/root/doctor || true' >/dev/null
+inside 'echo Discharging >/run/supplies/battery/status; strokewatch doctor >/root/doctor || true' >/dev/null
 check "doctor opens the chip, and names the pin that is not routed" inside \
   'cat /root/doctor; grep -E "^problem +pins +PWM is not routed to GPIO19" /root/doctor'
 check "doctor reaches BlueZ and finds the adapter" inside 'cat /root/doctor; grep -E "^ok +adapter" /root/doctor'

@@ -40,7 +40,7 @@ unpack() {
   done
 }
 
-# The kernel, its device tree, and the modules for the card, PWM and a virtual Bluetooth controller.
+# The kernel, its device tree, and the modules for the card, PWM and a virtual Bluetooth controller with its ciphers.
 fetch_kernel() {
   local package version module file new=$work/kernel
   package=$(foreign_apt arm64 --simulate install --no-install-recommends linux-image-arm64 2>&1 |
@@ -54,7 +54,8 @@ fetch_kernel() {
   cp "$(find "$new" -name bcm2837-rpi-3-b.dtb -print -quit)" "$1/board.dtb"
   depmod -b "$new" "$version"
   mkdir -p "$1/modules"
-  for module in bcm2835-dma bcm2835 mmc_block crc32c_generic ext4 pwm-bcm2835 ecdh_generic hci_uart; do
+  for module in bcm2835-dma bcm2835 mmc_block crc32c_generic ext4 pwm-bcm2835 \
+    aes_generic ecb cmac ecdh_generic algif_hash algif_skcipher hci_uart; do
     modprobe -d "$new" -S "$version" --show-depends "$module"
   done | awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
     xz -dcf "$file" >"$1/modules/$(basename "$file" .xz)" && basename "$file" .xz

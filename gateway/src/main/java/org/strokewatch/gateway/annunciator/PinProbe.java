@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.strokewatch.gateway.config.PinSettings;
 
-/** Opens the GPIO chip and follows PWM to its pin, but claims no line, so nothing sounds and a gateway may start meanwhile. */
+/** Opens the GPIO chip and follows PWM to its pin. It claims no line, so nothing sounds and a gateway may start. */
 public final class PinProbe {
     private PinProbe() {}
 
