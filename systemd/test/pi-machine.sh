@@ -96,10 +96,11 @@ boot() {
   machine=$!
 }
 
-# Prints what the machine says, until it gives a script's status or dies.
+# Prints what the machine says, until it gives a script's status or dies. One that hangs is ended.
 answer() {
-  local line='' part
+  local line='' part end=$((SECONDS + 3 * patience_s))
   while kill -0 "$machine"; do
+    ((SECONDS < end)) || { echo "The Pi does not answer." && kill "$machine" && return 1; }
     IFS= read -r -t 10 -u "$from_pi" part || { line+=$part && continue; }
     line+=$part
     [[ $line != @exit\ * ]] || return "${line#@exit }"
