@@ -258,6 +258,7 @@ public final class Gateway {
     private void powerChanged(Power power) {
         trouble(Cause.MAINS_LOST, power.mainsLost());
         trouble(Cause.POWER_LOW, power.low());
+        trouble(Cause.POWER_UNKNOWN, power.unknown());
         // Many supplies cut off without asking the system to shut down.
         if (power.flat()) {
             annunciator.sayGoodbye();

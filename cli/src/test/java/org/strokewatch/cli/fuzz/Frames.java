@@ -26,8 +26,8 @@ final class Frames implements Bracelets.Listener {
     /** Each kind of command once, and an answer to every press that is remembered. */
     private static final int MOST_COMMANDS_AT_ONCE = 40;
 
-    private static final Set<Prompt> FOR_ONE_ARM =
-            Set.of(Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM, Prompt.KEEP_LEFT_ARM, Prompt.KEEP_RIGHT_ARM);
+    private static final Set<Prompt> FOR_ONE_ARM = Set.of(
+            Prompt.HOLD_LEFT_ARM, Prompt.HOLD_RIGHT_ARM, Prompt.LOWER_ARM, Prompt.KEEP_LEFT_ARM, Prompt.KEEP_RIGHT_ARM);
 
     private double nowS;
     private double liveS = Double.NEGATIVE_INFINITY;

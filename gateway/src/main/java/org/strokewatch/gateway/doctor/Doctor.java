@@ -146,7 +146,8 @@ public final class Doctor {
         return probe.good()
                 ? Finding.of(
                         "power",
-                        gateway.flatMap(running -> running.faults(Cause.MAINS_LOST, Cause.POWER_LOW)),
+                        gateway.flatMap(
+                                running -> running.faults(Cause.MAINS_LOST, Cause.POWER_LOW, Cause.POWER_UNKNOWN)),
                         probe.description())
                 : Finding.problem("power", probe.description());
     }

@@ -52,11 +52,16 @@ final class Gauge {
             return new Power(
                     source.filter(said -> mainsLost),
                     source.filter(said -> charge != Charge.ENOUGH),
+                    Optional.empty(),
                     charge == Charge.FLAT);
         }
-        Optional<String> doubt = Optional.of("only assumed, because " + name + " cannot be read: " + failure);
+        Optional<String> doubt = Optional.of(name + " cannot be read: " + failure);
         // On battery, no warning would come before the end.
-        return new Power(doubt, doubt.filter(said -> mainsLost || charge != Charge.ENOUGH), charge == Charge.FLAT);
+        return new Power(
+                doubt.filter(said -> mainsLost),
+                doubt.filter(said -> mainsLost || charge != Charge.ENOUGH),
+                doubt,
+                charge == Charge.FLAT);
     }
 
     private Charge chargeOf(Reading reading) {

@@ -14,6 +14,7 @@ class GaugeTest {
     static String troubles(Power power) {
         return (power.mainsLost().map(detail -> "mains").orElse("")
                         + power.low().map(detail -> " low").orElse("")
+                        + power.unknown().map(detail -> " unknown").orElse("")
                         + (power.flat() ? " flat" : ""))
                 .strip();
     }
@@ -40,8 +41,8 @@ class GaugeTest {
         gauge.failed("NUT says ERR DATA-STALE");
 
         assertThat(gauge.power(Gauge.SILENCE_MS - 1)).isEqualTo(Power.GOOD);
-        assertThat(troubles(gauge.power(Gauge.SILENCE_MS))).isEqualTo("mains");
-        assertThat(gauge.power(Gauge.SILENCE_MS).mainsLost().orElseThrow()).contains("only assumed", "DATA-STALE");
+        assertThat(troubles(gauge.power(Gauge.SILENCE_MS))).isEqualTo("unknown");
+        assertThat(gauge.power(Gauge.SILENCE_MS).unknown().orElseThrow()).contains("DATA-STALE");
     }
 
     @Test
@@ -49,12 +50,12 @@ class GaugeTest {
         read(true, 90);
 
         assertThat(troubles(gauge.power(Gauge.SILENCE_MS - 1))).isEqualTo("mains");
-        assertThat(troubles(gauge.power(Gauge.SILENCE_MS))).isEqualTo("mains low");
+        assertThat(troubles(gauge.power(Gauge.SILENCE_MS))).isEqualTo("mains low unknown");
     }
 
     @Test
     void aSupplyThatNeverAnswersIsAFault() {
-        assertThat(troubles(gauge.power(Gauge.SILENCE_MS))).isEqualTo("mains");
+        assertThat(troubles(gauge.power(Gauge.SILENCE_MS))).isEqualTo("unknown");
     }
 
     @Test
@@ -64,7 +65,7 @@ class GaugeTest {
 
         read(false, 100);
         gauge.read(Optional.empty(), Gauge.SILENCE_MS);
-        assertThat(gauge.power(Gauge.SILENCE_MS).mainsLost().orElseThrow()).contains("it is gone");
+        assertThat(gauge.power(Gauge.SILENCE_MS).unknown().orElseThrow()).contains("it is gone");
     }
 
     private String read(boolean mainsLost, int percent) {

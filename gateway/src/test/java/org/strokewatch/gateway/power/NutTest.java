@@ -71,7 +71,7 @@ class NutTest {
             awaitDoubt("ERR DRIVER-NOT-CONNECTED");
             ups.killServer();
             awaitDoubt("refused");
-            assertThat(heard).containsOnly("mains");
+            assertThat(heard).containsOnly("unknown");
         }
     }
 
@@ -99,7 +99,7 @@ class NutTest {
     private void awaitDoubt(String cause) {
         Await.until("the fault says " + cause, () -> {
             nowMs.addAndGet(Gauge.SILENCE_MS);
-            return loop.get(watch::power).mainsLost().orElse("").contains(cause);
+            return loop.get(watch::power).unknown().orElse("").contains(cause);
         });
         heard.removeIf(String::isEmpty); // a reading may have been under way
     }

@@ -22,6 +22,7 @@ public enum Cause {
     SOS_WITHDRAWN(0, 0, 0, "A call for help was taken back on the %s bracelet. Go and make sure that all is well."),
     MAINS_LOST(0, 60, Cause.NEVER, "The mains have failed. The gateway is running on its battery."),
     POWER_LOW(0, 0, 0, "The gateway's battery is nearly flat. Soon nobody will be watched."),
+    POWER_UNKNOWN(0, 60, Cause.NEVER, "The back-up supply cannot be read, so a power cut would come without warning."),
     DETECTOR_FAILING(0, 60, 60, "The detector has failed and was started again."),
     ANNUNCIATOR_FAILING(0, 0, 0, "The buzzer, the LED or the button is not working."),
     PROVIDER_UNREACHABLE(60, 900, Cause.NEVER, "The care provider cannot be reached. Alarms sound here and wait."),
