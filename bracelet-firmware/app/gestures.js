@@ -14,6 +14,8 @@ const PAUSE_MS = 2000;
 const CALL = { presses: 3, withinMs: 6000 };
 /** A second long press in this time is a second try at a hold. */
 const RETRY_MS = 10000;
+/** Gestures this close, from one in a check on, are one appeal: a third, or a long one, calls. */
+const APPEAL = { gestures: 3, apartMs: 6000 };
 /** On the charger. */
 const SERIES = { presses: 5, withinMs: 4000 };
 /** Nobody means to hold it this long. */
@@ -28,8 +30,12 @@ let pauseTimer;
 /** @type {number[]} when the latest presses began */
 let recentMs = [];
 let longAtMs = -Infinity;
+let upAtMs = -Infinity;
+let appeals = 0;
+let wasSeries = false;
 // The gesture under way.
 let taps = 0;
+let heldInAllMs = 0;
 let onlyTaps = true;
 let called = false;
 
@@ -44,8 +50,11 @@ function call() {
 function end() {
   const count = onlyTaps ? taps : 0;
   pauseTimer = undefined;
-  if (called) recentMs = [];
-  taps = 0;
+  if (called) {
+    recentMs = [];
+    appeals = 0;
+  }
+  taps = heldInAllMs = 0;
   onlyTaps = true;
   called = false;
   on.end(count);
@@ -68,6 +77,7 @@ exports.down = () => {
     if (pauseTimer !== undefined) clearTimeout(pauseTimer);
     pauseTimer = undefined;
     downAtMs = clock.nowMs();
+    if (first) appeals = appeals && downAtMs - upAtMs < APPEAL.apartMs ? appeals + 1 : on.inCheck() ? 1 : 0;
     on.down(first);
   } else if (clock.nowMs() - downAtMs >= HOLD_MS) {
     call();
@@ -79,6 +89,11 @@ exports.up = () => {
   if (downAtMs === undefined) return;
   const nowMs = clock.nowMs();
   const heldMs = nowMs - downAtMs;
+  // Presses on the charger are no part of a call off it.
+  if (wasSeries !== on.takesSeries()) recentMs = [];
+  wasSeries = on.takesSeries();
+  upAtMs = nowMs;
+  heldInAllMs += heldMs;
   recentMs = recentMs.slice(1 - SERIES.presses).concat([downAtMs]);
   downAtMs = undefined;
   pauseTimer = setTimeout(end, PAUSE_MS);
@@ -86,10 +101,16 @@ exports.up = () => {
     taps++;
   } else {
     onlyTaps = false;
-    if (nowMs - heldMs - longAtMs < RETRY_MS || (heldMs >= HOLD_IN_CHECK_MS && on.inCheck())) call();
+    if (nowMs - heldMs - longAtMs < RETRY_MS || appeals > 1) call();
     longAtMs = nowMs;
   }
-  if (!on.takesSeries()) {
+  if (on.inCheck()) {
+    // A hold that slips, or a second try at one, is never "I'm OK".
+    if (heldInAllMs >= LONG_MS || nowMs - longAtMs < RETRY_MS) onlyTaps = false;
+    if (heldInAllMs >= HOLD_IN_CHECK_MS) call();
+  }
+  if (appeals >= APPEAL.gestures) call();
+  if (!wasSeries) {
     if (pressedSoOften(CALL)) call();
   } else if (pressedSoOften(SERIES)) {
     recentMs = [];

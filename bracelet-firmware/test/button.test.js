@@ -20,6 +20,10 @@ for (const [name, seconds, inFallCheck, otherwise] of [
   ["a hold let go at 2.8 s", [2.8], ["sos"], []],
   ["a tap and then a hold", [0.2, 1, 3.2], ["sos"], ["sos"]],
   ["two short holds", [1.3, 5, 1.3], ["sos"], ["sos"]],
+  ["a hold that slips", [0.9, 0.15, 0.9], [], []],
+  ["a failed hold and a short second try", [1.8, 2.6, 0.7], [], []],
+  ["a tap and, after a pause, a long press", [0.3, 2.3, 1.8], ["ok", "sos"], []],
+  ["three very slow presses", [0.4, 3, 0.4, 3, 0.4], ["ok", "sos"], []],
   ["three quick presses", [0.2, 0.2, 0.2, 0.2, 0.2], ["sos"], ["sos"]],
   ["three slow presses", [0.6, 1.6, 0.6, 1.6, 0.6], ["sos"], ["sos"]],
 ]) {
@@ -49,6 +53,16 @@ test("a press after a call for help does not answer the fall check behind it", (
   gateway.heard(gateway.all("sos")[0].press);
   watch.run(1).tap().run(2);
   assert.deepEqual(sent(gateway), ["sos"]);
+});
+
+test("presses on the charger are no part of a call once it is off", () => {
+  const { watch, gateway } = worn();
+  watch.world.charging = true;
+  watch.run(3);
+  for (let i = 0; i < 5; i++) watch.press(0.15).run(0.9);
+  watch.world.charging = false;
+  watch.run(0.5).press(0.15).run(3);
+  assert.deepEqual(sent(gateway), []);
 });
 
 test("a look at the time now and then calls nobody", () => {

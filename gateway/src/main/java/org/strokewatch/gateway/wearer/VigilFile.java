@@ -51,6 +51,10 @@ final class VigilFile {
                 .put("waiting", waiting)
                 .put("same_arm", vigil.sameArm())
                 .put(
+                        "withdrawn",
+                        new JsonArray(
+                                vigil.withdrawn().stream().map(Side::label).toList()))
+                .put(
                         "passes",
                         new JsonArray(
                                 vigil.passes().stream().map(VigilFile::json).toList()));
@@ -76,6 +80,9 @@ final class VigilFile {
                 .map(each -> passes((JsonObject) each))
                 .toList();
         boolean sameArm = json.getBoolean("same_arm");
+        List<Side> withdrawn = json.getJsonArray("withdrawn").stream()
+                .map(side -> Labels.parse(Side.class, (String) side).orElseThrow())
+                .toList();
         Map<String, Double> numbers = new HashMap<>();
         json.getJsonObject("evidence")
                 .forEach(each -> numbers.put(each.getKey(), ((Number) each.getValue()).doubleValue()));
@@ -86,8 +93,8 @@ final class VigilFile {
                         ? Duration.between(time, clock.wall()).toSeconds()
                         : Double.NaN);
         return ageS >= 0
-                ? new Found(new Vigil(evidence, waiting, passes, sameArm), ageS)
-                : new Found(new Vigil(evidence.undated(), waiting, passes, sameArm), 0);
+                ? new Found(new Vigil(evidence, waiting, passes, sameArm, withdrawn), ageS)
+                : new Found(new Vigil(evidence.undated(), waiting, passes, sameArm, withdrawn), 0);
     }
 
     private static JsonObject json(Passes passes) {

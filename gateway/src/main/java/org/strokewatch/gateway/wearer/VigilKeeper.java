@@ -92,7 +92,8 @@ public final class VigilKeeper {
                 new Recollection(Map.of()),
                 found.vigil().waiting(),
                 found.vigil().passes(),
-                false);
+                false,
+                found.vigil().withdrawn());
         monitor.resume(clock.monotonicS() < TOO_LATE_S ? found.vigil() : waitingAlone, found.ageS());
     }
 

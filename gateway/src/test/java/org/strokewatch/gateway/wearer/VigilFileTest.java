@@ -35,7 +35,7 @@ class VigilFileTest {
             true,
             "Why.");
     private final byte[] file = VigilFile.write(
-            new Vigil(new Recollection(NUMBERS), List.of(weakness), PASSES, true),
+            new Vigil(new Recollection(NUMBERS), List.of(weakness), PASSES, true, List.of(Side.RIGHT)),
             new Clock.Reading(1000, NOON, true, false),
             Optional.of(new Uptime("a", 5000)));
 
@@ -46,6 +46,7 @@ class VigilFileTest {
         assertThat(found.vigil().evidence().numbers()).isEqualTo(NUMBERS);
         assertThat(found.vigil().passes()).isEqualTo(PASSES);
         assertThat(found.vigil().sameArm()).isTrue();
+        assertThat(found.vigil().withdrawn()).containsExactly(Side.RIGHT);
         assertThat(found.vigil().waiting())
                 .containsExactly(new Finding(
                         Kind.ARM_WEAKNESS,

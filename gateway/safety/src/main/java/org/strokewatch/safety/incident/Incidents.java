@@ -55,6 +55,9 @@ public final class Incidents {
     /** The bracelets whose calls the open SOS stands for. */
     private final Set<Side> calling = EnumSet.noneOf(Side.class);
 
+    /** Whether that SOS can no longer be taken back: whoever calls twice means it. */
+    private boolean meant;
+
     private double testEndsS;
     /** Whether a real alarm took over from a sounding test, so that the next press may be meant for the test. */
     private boolean testOvertaken;
@@ -104,6 +107,7 @@ public final class Incidents {
         matching(State.ACKNOWLEDGED, isSos).forEach(each -> soundAgain(each, nowS));
         if (!any(isSos)) {
             calling.clear();
+            meant = false;
             boolean known = Double.isFinite(ageS);
             String evidence = "The wearer pressed SOS on the " + side.label() + " bracelet"
                     + (known ? "." : ", at an unknown time before it could be delivered.");
@@ -111,12 +115,12 @@ public final class Incidents {
             Finding finding = new Finding(Kind.SOS, Optional.of(side), since, Optional.empty(), false, evidence);
             begin(finding, State.ALARM, CheckResult.SKIPPED, nowS);
         }
-        calling.add(side);
+        meant |= !calling.add(side);
     }
 
-    /** Ends the call for help unless the other bracelet calls too, and says whether it did. */
+    /** Ends the call for help unless it was repeated or the other bracelet calls too, and says whether it did. */
     public boolean withdrawSos(Side side, double nowS) {
-        if (!calling.remove(side) || !calling.isEmpty()) {
+        if (meant || !calling.remove(side) || !calling.isEmpty()) {
             return false;
         }
         List<Open> calls =
@@ -161,10 +165,7 @@ public final class Incidents {
         giveWay(incident.state(), nowS);
         Open restored = new Open(incident, nowS);
         open.add(restored);
-        if (incident.kind() == Kind.SOS) {
-            // Which bracelets called is not stored, so neither can end it alone.
-            calling.addAll(EnumSet.allOf(Side.class));
-        }
+        meant |= incident.kind() == Kind.SOS; // who called, and how often, is not stored
         if (incident.state() == State.CHECKING) {
             // It may have failed, and even sounded, just before the power went.
             endCheck(restored, CheckResult.INTERRUPTED, nowS);

@@ -108,7 +108,8 @@ public final class Monitor implements Bracelets.Listener {
                 detectors.recollect(clock.monotonicS()),
                 pause.held(),
                 incidents.repeats().passes(clock.monotonicS()),
-                wrists.sameArm().holds());
+                wrists.sameArm().holds(),
+                withdrawn());
     }
 
     /** Changes when the {@link #vigil} has changed by much. It is cheap. */
@@ -118,6 +119,7 @@ public final class Monitor implements Bracelets.Listener {
                 Math.round(10 * detectors.evidence(Side.LEFT, nowS)),
                 Math.round(10 * detectors.evidence(Side.RIGHT, nowS)),
                 pause.held().size(),
+                withdrawn(),
                 wrists.sameArm().holds(),
                 incidents.repeats().passes(0).hashCode(),
                 incidents.anyIn(Incident.State.CHECKING));
@@ -127,6 +129,7 @@ public final class Monitor implements Bracelets.Listener {
     public void resume(Vigil vigil, double ageS) {
         detectors.resume(vigil.evidence(), clock.monotonicS() - ageS);
         vigil.waiting().forEach(pause::keep);
+        vigil.withdrawn().forEach(side -> faults.set(Cause.SOS_WITHDRAWN, side, true, false, clock.monotonicS()));
         if (vigil.sameArm()) {
             wrists.sameArm().held(clock.monotonicS() - ageS);
         }
@@ -322,6 +325,13 @@ public final class Monitor implements Bracelets.Listener {
                 detectors.asymmetry(nowS),
                 incidents.open(),
                 faults.all());
+    }
+
+    private List<Side> withdrawn() {
+        return Arrays.stream(Side.values())
+                .filter(side ->
+                        faults.find(Cause.SOS_WITHDRAWN, Optional.of(side)).isPresent())
+                .toList();
     }
 
     /** Says whether it could: a restart would take the bracelet from a check or an alarm, and needs a link. */

@@ -2,6 +2,7 @@ package org.strokewatch.safety.monitor;
 
 import java.util.List;
 import org.strokewatch.detection.Recollection;
+import org.strokewatch.detection.Side;
 import org.strokewatch.safety.incident.Incident.Finding;
 import org.strokewatch.safety.incident.Repeats.Passes;
 
@@ -11,10 +12,13 @@ import org.strokewatch.safety.incident.Repeats.Passes;
  * @param waiting the suspicions that wait for a pause to end, or for both bracelets to be on
  * @param passes the checks that each arm has lately passed
  * @param sameArm whether both bracelets were on one arm
+ * @param withdrawn the bracelets whose SOS was taken back, with nobody yet come to look
  */
-public record Vigil(Recollection evidence, List<Finding> waiting, List<Passes> passes, boolean sameArm) {
+public record Vigil(
+        Recollection evidence, List<Finding> waiting, List<Passes> passes, boolean sameArm, List<Side> withdrawn) {
     public Vigil {
         waiting = List.copyOf(waiting);
         passes = List.copyOf(passes);
+        withdrawn = List.copyOf(withdrawn);
     }
 }

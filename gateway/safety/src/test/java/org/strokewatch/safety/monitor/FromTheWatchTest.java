@@ -49,4 +49,22 @@ class FromTheWatchTest {
         assertThat(night.pass(120).monitor.controls().restart(LEFT)).isFalse();
         assertThat(night.restarted).isEmpty();
     }
+
+    @Test
+    void callThatWasRepeatedCannotBeTakenBack() {
+        monitor.sos(LEFT, 0);
+        night.pass(65).monitor.sos(LEFT, 0);
+        monitor.sosWithdrawn(LEFT);
+        assertThat(night.pass(1).signal).isEqualTo(Signal.ALARM);
+    }
+
+    @Test
+    void withdrawnSosStillCallsSomeoneAfterARestart() {
+        monitor.sos(LEFT, 0);
+        monitor.sosWithdrawn(LEFT);
+        Bedroom restarted = new Bedroom("23:05");
+        restarted.monitor.resume(monitor.vigil(), 120);
+        assertThat(restarted.pass(1).faults()).containsExactly("sos_withdrawn left");
+        assertThat(restarted.signal).isEqualTo(Signal.FAULT);
+    }
 }

@@ -150,7 +150,7 @@ class TwoTroublesTest {
 
     @Test
     void hushOfTwoBraceletsOnOneArmDoesNotCoverTakingThemOff() {
-        night.monitor.resume(new Vigil(new Recollection(Map.of()), List.of(), List.of(), true), 0);
+        night.monitor.resume(new Vigil(new Recollection(Map.of()), List.of(), List.of(), true, List.of()), 0);
         hush(night.pass(181));
         List.of(LEFT, RIGHT).forEach(side -> night.monitor.report(side, Bedroom.report(false, false, 80)));
         assertThat(night.pass(181).signal).isEqualTo(Signal.FAULT);
