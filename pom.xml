@@ -160,7 +160,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 "-Djdk.net.hosts.file=${maven.multiModuleProjectDirectory}/testbed/hosts"</argLine>
+          <!-- Else three full collections in four leave megabytes of garbage, which MonthTest would count as live. -->
+          <argLine>-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -XX:TieredStopAtLevel=1 "-Djdk.net.hosts.file=${maven.multiModuleProjectDirectory}/testbed/hosts"</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>

@@ -87,7 +87,7 @@ class MonthTest {
         assertThat(grown / (days - 1)).as("the history is kept").isBetween(50_000L, DATABASE_BYTES_A_DAY);
     }
 
-    /** The serial collector leaves some garbage in place, except at every fourth full collection. */
+    /** The least of several readings, since one may meet a write under way. The root pom has each leave no garbage. */
     private static long liveHeap() {
         long least = Long.MAX_VALUE;
         for (int i = 0; i < 4; i++) {
