@@ -28,6 +28,8 @@
     <pi4j.version>2.8.0</pi4j.version>
     <!-- JUnit tags of the long suites, which bin/test runs by name. -->
     <excludedGroups>long</excludedGroups>
+    <!-- How many JVMs share the gateway's tests, and the provider's. The quick ones mostly wait, so bin/test asks for 2. -->
+    <forks>1</forks>
   </properties>
 
   <dependencyManagement>
@@ -166,6 +168,7 @@
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
             <strokewatch.root>${maven.multiModuleProjectDirectory}</strokewatch.root>
+            <strokewatch.fork>${surefire.forkNumber}</strokewatch.fork>
             <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
           </systemPropertyVariables>
         </configuration>

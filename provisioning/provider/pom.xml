@@ -90,6 +90,7 @@
         <configuration>
           <!-- Hashing passwords takes several times as long without the optimising compiler. -->
           <argLine>-XX:+UseSerialGC "-Djdk.net.hosts.file=${maven.multiModuleProjectDirectory}/testbed/hosts"</argLine>
+          <forkCount>${forks}</forkCount>
         </configuration>
       </plugin>
     </plugins>
