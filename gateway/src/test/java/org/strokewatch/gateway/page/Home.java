@@ -87,7 +87,7 @@ final class Home implements AutoCloseable {
 
     /** Plays a scenario up to its first event. */
     void play(Scenario scenario) {
-        run(() -> wrists.simulated.play(scenario));
+        run(() -> wrists.play(scenario));
         goOn();
     }
 
@@ -157,6 +157,15 @@ final class Home implements AutoCloseable {
         final SimulatedBracelets simulated = new SimulatedBracelets(Scenario.QUIET_NIGHT, 1);
         Listener listener;
         boolean gone;
+        private Scenario waiting;
+        private double waitsUntilS;
+        private double nowS;
+
+        /** Begins on the next whole minute, so that how fast a page loaded does not change what the wearer does. */
+        void play(Scenario scenario) {
+            waiting = scenario;
+            waitsUntilS = Math.ceil(nowS / 60) * 60;
+        }
 
         @Override
         public void start(Listener next) {
@@ -166,6 +175,12 @@ final class Home implements AutoCloseable {
 
         @Override
         public boolean playUntil(double timeS) {
+            nowS = timeS;
+            if (waiting != null && timeS >= waitsUntilS && !gone) {
+                simulated.playUntil(waitsUntilS);
+                simulated.play(waiting);
+                waiting = null;
+            }
             return gone || simulated.playUntil(timeS);
         }
 
